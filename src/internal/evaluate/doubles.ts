@@ -3,8 +3,8 @@
  */
 import * as Result from "effect/Result"
 import { type Bindings, isMap, lookup, namesOf, ownValue } from "../core/bindings.ts"
-import type { Schedule } from "../expr/header.ts"
-import type { Call, Expr } from "../expr/model.ts"
+import { blank, type Schedule } from "../expr/header.ts"
+import type { Call, Const, Expr, Num, Var } from "../expr/model.ts"
 import { demand, gather, linksOf, schedule } from "../expr/traversal.ts"
 import { guarded } from "../functions/definition.ts"
 import { isCertainlyNeeded, isLazy, needOf } from "../functions/laziness.ts"
@@ -41,8 +41,7 @@ export class Evaluation {
   constructor(expr: Expr, env: Bindings<unknown>, functions: Table) {
     this.#unfolded = functions === standard ? undefined : unfoldCached(expr, functions, hasEvaluate)
     this.#plan = schedule(this.#unfolded?.expr ?? expr)
-    // oxlint-disable-next-line unicorn/no-new-array -- an array from `blank` shares its storage kind, and would box doubles
-    this.values = new Array<number>(this.#plan.nodes.length)
+    this.values = blank(this.#plan.nodes.length)
     this.#input = expr
     this.#env = env
     this.#functions = this.#unfolded?.functions ?? functions
@@ -84,15 +83,17 @@ export class Evaluation {
   /** Computes a range of nodes. The loop is in here because a double that a call returns would be allocated. */
   #compute(from: number, to: number): void {
     const { links, nodes, starts } = this.#plan
+    const tags = (this.#plan.tags ??= nodes.map(({ _tag }) => _tag))
     const { values } = this
     const env = this.#env
     const isInMap = isMap(env)
     for (let index = from; index < to; index++) {
-      const node = nodes[index]
       const start = starts[index]
-      switch (node._tag) {
+      const tag = tags[index]
+      switch (tag) {
         case "Var": {
-          const value = isInMap ? env.get(node.name) : ownValue(env, node.name)
+          const { name } = nodes[index] as Var
+          const value = isInMap ? env.get(name) : ownValue(env, name)
           values[index] = typeof value === "number" && Number.isFinite(value) ? value : NaN
           break
         }
@@ -100,7 +101,7 @@ export class Evaluation {
           values[index] = values[links[start]] * values[links[start + 1]]
           break
         case "Num":
-          values[index] = node.value
+          values[index] = (nodes[index] as Num).value
           break
         case "Div":
           values[index] = double.divide(values[links[start]], values[links[start + 1]])
@@ -118,13 +119,15 @@ export class Evaluation {
           values[index] = -values[links[start]]
           break
         case "Call":
-          values[index] = this.#call(node, gather(this.#plan, index, values))
+          values[index] = this.#call(nodes[index] as Call, gather(this.#plan, index, values))
           break
-        case "Const":
-          values[index] = isRebound(this.#input, this.#env, node.name) ? NaN : CONSTANTS[node.name]
+        case "Const": {
+          const { name } = nodes[index] as Const
+          values[index] = isRebound(this.#input, env, name) ? NaN : CONSTANTS[name]
           break
+        }
         default:
-          node satisfies never
+          tag satisfies never
       }
     }
   }

@@ -11,6 +11,8 @@ export interface Schedule {
   readonly starts: ReadonlyArray<number>
   readonly links: ReadonlyArray<number>
   readonly roots: ReadonlyArray<number>
+  /** The tag of each node, once `toNumber` has needed them. Engines are slow to read a field from objects of many shapes. */
+  tags?: ReadonlyArray<Expr["_tag"]> | undefined
 }
 
 /** Preallocates an array. Growing a long one by `push` costs several times more than filling it. */

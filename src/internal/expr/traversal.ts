@@ -100,7 +100,7 @@ export const scheduleAll = (exprs: ReadonlyArray<Expr>): Schedule => {
   nodes.length = listed
   starts.length = listed + 1
   links.length = linked
-  return { nodes, starts, links, roots: finished.slice(0, done) }
+  return { nodes, starts, links, roots: finished.slice(0, done), tags: undefined }
 }
 
 /** Lists the distinct nodes of an expression. The root is last. */
