@@ -1,6 +1,18 @@
 // What passes between the page and its workers. All of it survives `postMessage`, which an `Expr` would not.
 import type { Tree } from "effect-expr"
 
+/** The part of the x-axis that the plot shows. */
+export interface Domain {
+  readonly left: number
+  readonly right: number
+}
+
+/** The part of the plane that the plot shows. */
+export interface View extends Domain {
+  readonly low: number
+  readonly high: number
+}
+
 /** The state of the page. */
 export interface Question {
   /** The DAG form of the formula. */
@@ -13,6 +25,8 @@ export interface Question {
   readonly notation: string
   readonly sharesParts: boolean
   readonly showsSlope: boolean
+  /** What is left open here, the plot chooses to fit the formula. */
+  readonly view: View | Domain | undefined
 }
 
 /** Each task fills the element with that id. Those that tend to be slow come last. */
@@ -38,4 +52,6 @@ export interface Answer {
   readonly lines: ReadonlyArray<ReadonlyArray<Part>>
   /** A place in the formula to underline. */
   readonly fault?: { readonly message: string; readonly path: Tree.Path }
+  /** What a plot shows. */
+  readonly view?: View
 }

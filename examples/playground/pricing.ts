@@ -1,6 +1,6 @@
 // What the rule editor shares with its worker: the languages, and the messages between them.
 import { Schema } from "effect"
-import { Formula } from "effect-expr"
+import { Formula, type Sql } from "effect-expr"
 
 const Amount = Schema.Number.check(Schema.isGreaterThanOrEqualTo(0))
 
@@ -29,7 +29,8 @@ const languageFor = (returns: Schema.Schema<Formula.Output>) =>
 export const LANGUAGES = {
   number: languageFor(Schema.Number),
   condition: languageFor(Schema.Boolean),
-  text: languageFor(Schema.String)
+  text: languageFor(Schema.String),
+  date: languageFor(Schema.Date)
 }
 
 export type ResultType = keyof typeof LANGUAGES
@@ -39,10 +40,11 @@ export interface Question {
   readonly returns: ResultType
   readonly rule: string
   readonly order: string
+  readonly dialect: Sql.Dialect
 }
 
 /** Each task fills the element with that id. */
-export const TASKS = ["result", "parts", "verdict"] as const
+export const TASKS = ["result", "parts", "sql", "verdict"] as const
 
 export type Task = (typeof TASKS)[number]
 

@@ -16,7 +16,9 @@ round(goods * rate + (express ? 4.90 : 0) + (tip ?? 0), 2)`,
 ("gift" in tags and weekday(placed) >= 6)
   or sum(lines.qty where lines.kind == "book") >= 3`,
   text: `# The shipping label
-concat(upper(customer.tier), any(lines.kind == "food") ? ", keep cool" : "")`
+concat(upper(customer.tier), any(lines.kind == "food") ? ", keep cool" : "")`,
+  date: `# The day of delivery
+addDays(placed, express ? 1 : 5)`
 }
 
 const orderBox = byId<HTMLTextAreaElement>("order")
@@ -32,6 +34,7 @@ orderBox.value = `{
 }`
 
 const returnsBox = byId<HTMLSelectElement>("returns")
+const dialectBox = byId<HTMLSelectElement>("dialect")
 let returns = returnsBox.value as ResultType
 
 const elementFor = ({ depth, fails, text, value }: Row): HTMLElement => {
@@ -55,7 +58,8 @@ const background = new Background<Task, Question, Answer>({
 
 const ask = (...tasks: ReadonlyArray<Task>): void => {
   for (const task of tasks) byId(task).ariaBusy = "true"
-  background.ask(tasks, { returns, rule: view.state.doc.toString(), order: orderBox.value })
+  const dialect = dialectBox.value as Question["dialect"]
+  background.ask(tasks, { returns, rule: view.state.doc.toString(), order: orderBox.value, dialect })
 }
 
 const newState = (): EditorState =>
@@ -82,5 +86,6 @@ returnsBox.addEventListener("change", () => {
   view.setState(states[returns] ?? newState())
   ask(...TASKS)
 })
+dialectBox.addEventListener("change", () => ask("sql"))
 orderBox.addEventListener("input", () => ask("result", "parts"))
 ask(...TASKS)

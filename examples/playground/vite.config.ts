@@ -7,7 +7,9 @@ export default defineConfig({
   resolve: {
     alias: { "effect-expr/CodeMirror": beside("../../src/CodeMirror.ts"), "effect-expr": beside("../../src/index.ts") }
   },
-  build: { rollupOptions: { input: [beside("index.html"), beside("rules.html")] } },
+  build: { rollupOptions: { input: ["index.html", "rules.html", "grading.html"].map(beside) } },
+  // The dev server bundles the library when it starts. Otherwise the page and each worker would fetch all its files.
+  optimizeDeps: { include: ["effect-expr", "effect-expr/CodeMirror", "effect"], force: true },
   worker: { format: "es" },
   server: { host: "127.0.0.1" },
   preview: { host: "127.0.0.1" }

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os"
 import { join } from "node:path"
 import type { Page } from "playwright-core"
-import { build, preview } from "vite"
+import { build, createServer, preview } from "vite"
 import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest"
 import { launchChromium } from "../support/chromium.ts"
 
@@ -133,6 +133,7 @@ test("it writes every notation", async () => {
     Spreadsheet: "=x^3/y",
     DuckDB: '"y"',
     Postgres: '"y"',
+    MySQL: "`y`",
     SQLite: "y",
     ClickHouse: "Float64",
     JavaScript: "export function formula(x, y)",
@@ -160,7 +161,75 @@ test.each([
   expect(await textOf("#error")).toContain(message)
 })
 
+test("it reads LaTeX, and underlines a mistake in it", async () => {
+  await type("\\frac{x^{3}}{3} - xy")
+  expect([await textOf("#typeset-label"), await textOf("#derivative")]).toEqual(["From LaTeX", "x2−y"])
+  await type("1 + \\int x")
+  expect(await textOf("mark")).toBe("\\int")
+  await type("`{xy}` x")
+  expect([await textOf("#typeset-label"), await textOf("#derivative")]).toEqual(["Formula", "{xy}"])
+})
+
+/** The ends of the x-axis. */
+const domain = async () => {
+  await settled()
+  return /from (\S+) to (\S+)/
+    .exec((await page.getAttribute("#plot svg", "aria-label"))!)!
+    .slice(1)
+    .map(Number)
+}
+
 describe("the plot", () => {
+  test.each<[string, Array<number>]>([
+    ["x^2 - 50x + 600", [20, 30]],
+    ["(x - 1)(x + 4000)", [-4000, 1]],
+    ["ln(x) - 10", [Math.exp(10)]]
+  ])("of %s starts where its roots are", async (text, expected) => {
+    await type(text)
+    expect(await roots()).toEqual(expected.map((root) => expect.closeTo(root, 9)))
+  })
+
+  test("draws y = 2x + 1 as that line, which rises", async () => {
+    for (const text of ["y = 2x + 1", "2t + 1 = y"]) {
+      await type(text)
+      const heights = Array.from((await pathOf(".value .line")).matchAll(/ ([\d.]+)/g), ([, y]) => Number(y))
+      expect(heights[0]).toBeGreaterThan(heights.at(-1)! + 100)
+      expect([await roots(), await textOf("#derivative"), await textOf("#sliders")]).toEqual([[-0.5], "2", ""])
+    }
+  })
+
+  test("pans and zooms by the mouse, the keys and the buttons", async () => {
+    await type("(x - 1) (x - 5)")
+    const { height, width, x, y } = (await page.locator("#plot svg").boundingBox())!
+    await page.mouse.move(x + width / 4, y + height / 2)
+    await page.mouse.down()
+    await page.mouse.move(x + width / 2, y + height / 2, { steps: 3 })
+    await page.mouse.up()
+    expect(await domain()).toEqual([expect.closeTo(-9, 1), expect.closeTo(3, 1)])
+    expect(await roots()).toEqual([1])
+    await page.click("#fit")
+    expect(await domain()).toEqual([-6, 6])
+
+    // The point under the mouse, at 3, stays where it is.
+    await page.mouse.move(x + 0.75 * width, y + height / 2)
+    await page.mouse.wheel(0, -200)
+    await expect.poll(domain).toEqual([expect.closeTo(-3, 1), expect.closeTo(5, 1)])
+    await page.click("#zoom-out")
+    await page.press("#plot", "ArrowRight")
+    expect(await domain()).toEqual([expect.closeTo(-2.6, 1), expect.closeTo(9.4, 1)])
+    await type("x")
+    expect(await domain()).toEqual([-6, 6])
+  })
+
+  test("keeps its x-axis while a slider moves", async () => {
+    await type("(x - 20a) (x - 30)")
+    await page.press("#sliders input", "ArrowRight")
+    expect([await domain(), await roots()]).toEqual([
+      [15, 35],
+      [22, 30]
+    ])
+  })
+
   test("breaks at poles and jumps, and nowhere else", async () => {
     for (const [text, pieces] of Object.entries({ "x^3": 1, "tan x": 5, "1/(x - 0.123)^2": 2, "floor(x / 5)": 4 })) {
       await type(text)
@@ -322,7 +391,7 @@ test("it works by keyboard", async () => {
   expect(Number(await textOf("#digits"))).toBeCloseTo(Math.sin(0.77), 12)
 })
 
-test("both pages fit a phone", async () => {
+test("each page fits a phone", async () => {
   const width = () => page.evaluate(() => document.documentElement.scrollWidth)
   await page.setViewportSize({ width: 360, height: 700 })
   await type("a sin(x)^2 + b cos(x)^2 + exp(-x^2/2) / sqrt(2pi) + (x > 0 ? x : 0)")
@@ -333,6 +402,65 @@ test("both pages fit a phone", async () => {
   await page.waitForSelector("#parts tr")
   await screenshot("rule-editor-phone.png")
   expect(await width()).toBeLessThanOrEqual(360)
+  await page.click("text=Grading")
+  await page.waitForSelector("#grades li")
+  await screenshot("grading-phone.png")
+  expect(await width()).toBeLessThanOrEqual(360)
+})
+
+test("a result that is too wide has a shadow on the side where it goes on", async () => {
+  await page.setViewportSize({ width: 360, height: 700 })
+  /** Whether the two edges of a result look alike, in the padding above its text. */
+  const hasEqualEdges = async (text: string) => {
+    await type(text)
+    const { width, x, y } = (await page.locator("#typeset").boundingBox())!
+    const edgeAt = (left: number) => page.screenshot({ clip: { x: left, y: Math.ceil(y), width: 4, height: 1 } })
+    return (await edgeAt(x + 1)).equals(await edgeAt(x + width - 5))
+  }
+  expect(await hasEqualEdges("x + 1")).toBe(true)
+  expect(await hasEqualEdges(Array(20).fill("sin(x)").join("+"))).toBe(false)
+})
+
+test("the dev server sends a page in few requests", async () => {
+  const dev = await createServer({ ...config, cacheDir: join(outDir, "cache"), server: { port: 0 } })
+  await dev.listen()
+  let requests = 0
+  dev.httpServer!.on("request", () => requests++)
+  await page.goto(dev.resolvedUrls!.local[0])
+  await page.waitForSelector("#plot svg")
+  await settled()
+  await dev.close()
+  expect(requests).toBeLessThan(150)
+})
+
+describe("the grading page", () => {
+  const grades = async () => {
+    await settled()
+    return page.locator("#grades strong").allInnerTexts()
+  }
+  beforeEach(async () => {
+    await page.click("text=Grading")
+    await page.waitForSelector("#grades li")
+  })
+
+  test("grades each response, with the reason", async () => {
+    await screenshot("grading.png")
+    expect(await grades()).toEqual(["Right", "Wrong", "Wrong", "Unreadable"])
+    expect(await textOf("#grades .Wrong")).toContain("The solution 1 - sqrt(19) is missing.")
+    await page.selectOption("#tolerance", "0.01")
+    expect((await grades())[2]).toBe("Right")
+  })
+
+  test("follows the options, reports a bad key, and shows text as text", async () => {
+    await page.fill("#key", "x^2 - 1")
+    await page.fill("#responses", "(x - 1)(x + 1)\n\nx^2 - 1\n<img src=x onerror=alert(1)>")
+    expect(await grades()).toEqual(["Right", "Right", "Unreadable"])
+    expect(await page.locator("img").count()).toBe(0)
+    await page.selectOption("#form", "factored")
+    expect(await grades()).toEqual(["Right", "Wrong", "Unreadable"])
+    await page.fill("#key", "\\frac{1}")
+    expect([await grades(), await textOf("#problem.error")]).toEqual([[], expect.stringContaining("In the key")])
+  })
 })
 
 test("a name stays text", async () => {
@@ -414,6 +542,20 @@ describe("the rule editor", () => {
     expect(await textOf("#verdict")).toContain("every valid order")
   })
 
+  test("shows the rule in each database, or why that cannot compute it", async () => {
+    for (const dialect of ["postgres", "mysql", "sqlite", "duckdb", "clickhouse"]) {
+      await page.selectOption("#dialect", dialect)
+      expect(await textOf("#sql:not(.error)"), dialect).toMatch(/lines.*price/s)
+    }
+    await page.selectOption("#dialect", "postgres")
+    await page.selectOption("#returns", "condition")
+    await write("customer.age > 18")
+    expect(await textOf("#sql")).toBe('"age" > 18')
+    await write("weekday(placed) > 5")
+    await page.selectOption("#dialect", "sqlite")
+    expect(await textOf("#sql.error")).toContain("time zone")
+  })
+
   test("completes fields and choices", async () => {
     await page.selectOption("#returns", "condition")
     for (const [typed, offered] of [
@@ -478,7 +620,7 @@ describe("the rule editor", () => {
     )
   })
 
-  test("gives a number, a condition or a text, and keeps the rule for each", async () => {
+  test("gives a number, a condition, a text or a date, and keeps the rule for each", async () => {
     await write("customer.age > 18")
     expect(await textOf("#result.error")).toContain("number")
     for (const [returns, result] of Object.entries({ condition: "true", text: '"GOLD, keep cool"' })) {
@@ -488,6 +630,8 @@ describe("the rule editor", () => {
         "It has a value for every valid order."
       ])
     }
+    await page.selectOption("#returns", "date")
+    expect(await textOf("#result")).toBe("2027-03-07T09:30:00.000Z")
     await page.selectOption("#returns", "number")
     expect(await rule()).toBe("customer.age > 18")
     expect(await page.innerText(".cm-content:has(.cm-lintRange-error)")).toBe("customer.age > 18")

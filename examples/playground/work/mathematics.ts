@@ -2,6 +2,7 @@
 import { Result } from "effect"
 import { Algebra, Calculus, Exact, Expr, Solve } from "effect-expr"
 import { answer, math, noteOn } from "../answers.ts"
+import { functionOf } from "../graph.ts"
 import { limits } from "../limits.ts"
 import type { Answer, Part, Question } from "../messages.ts"
 
@@ -27,13 +28,13 @@ export const factored = (formula: Expr.Expr): Answer =>
   answer(Algebra.factor(formula, { limits }), (expr) => [[math(expr)]])
 
 export const derivative = (formula: Expr.Expr, { variable }: Question): Answer =>
-  answer(Calculus.derivative(formula, variable), (expr) => [[math(tidied(expr))]])
+  answer(Calculus.derivative(functionOf(formula), variable), (expr) => [[math(tidied(expr))]])
 
 /** The search takes only a small share of the work that it is allowed. */
 const searchLimits = { ...limits, work: Expr.defaultLimits.work }
 
 export const antiderivative = (formula: Expr.Expr, { variable }: Question): Answer =>
-  Result.match(Calculus.antiderivative(formula, variable, { limits: searchLimits }), {
+  Result.match(Calculus.antiderivative(functionOf(formula), variable, { limits: searchLimits }), {
     onSuccess: (expr) => ({ lines: [[math(expr)]] }),
     onFailure: (error) => ({ lines: [[error._tag === "Unsolved" ? { note: "None was found." } : noteOn(error)]] })
   })
@@ -54,9 +55,9 @@ export const solutions = (formula: Expr.Expr, { variable }: Question): Answer =>
 
 export const digits = (formula: Expr.Expr, { at, parameters, variable }: Question): Answer => {
   const env = new Map<string, Exact.Value>([...parameters, [variable, at]])
-  const result = Exact.toDecimal(formula, env, { digits: 40, limits })
+  const result = Exact.toDecimal(functionOf(formula), env, { digits: 40, limits })
   if (Result.isFailure(result) && result.failure._tag === "InvalidBinding") {
-    return { lines: [[{ note: `"${at}" is no decimal number.` }]] }
+    return { lines: [[{ note: `"${at}" is not a decimal number.` }]] }
   }
   return answer(result, (value) => [[String(Expr.num(value))]])
 }

@@ -26,6 +26,7 @@ const printers: Record<string, Printer> = {
   spreadsheet: (formula) => Spreadsheet.print(formula, { limits }),
   duckdb: sql("duckdb"),
   postgres: sql("postgres"),
+  mysql: sql("mysql"),
   sqlite: sql("sqlite"),
   clickhouse: sql("clickhouse"),
   javascript: code("javascript"),

@@ -1,7 +1,8 @@
-// The entry of the rule editor's worker: evaluates a rule and its parts, and searches for an order on which it fails.
+// The entry of the rule editor's worker: evaluates a rule and its parts, writes it as SQL, and looks for a failing order.
 import { Result, Schema } from "effect"
-import { Formula } from "effect-expr"
+import { Formula, Sql } from "effect-expr"
 import { serve } from "../background.ts"
+import { describeParseError } from "../parse-error.ts"
 import { type Answer, LANGUAGES, Order, type Question, type Row, type Task } from "../pricing.ts"
 
 /** Few and short enough for the page to lay out between two keys. */
@@ -26,10 +27,7 @@ const failure = (message: string): Answer => ({ message, fails: true })
 
 const result = (question: Question): Answer => {
   const [rule, order] = [LANGUAGES[question.returns].parse(question.rule), readOrder(question.order)]
-  if (Result.isFailure(rule)) {
-    const { description, suggestion } = rule.failure
-    return failure(suggestion === undefined ? description : `${description}. ${suggestion}`)
-  }
+  if (Result.isFailure(rule)) return failure(describeParseError(rule.failure))
   if (Result.isFailure(order)) return failure("The order is not valid.")
   return Result.match(Formula.evaluate(rule.success, order.success, { now: new Date() }), {
     onSuccess: (value) => ({ message: shown(value) }),
@@ -56,4 +54,25 @@ const verdict = (question: Question): Answer => {
   return { message: found._tag === "Safe" ? "It has a value for every valid order." : "It may fail for some orders." }
 }
 
-serve((task: Task, question: Question) => ({ result, parts, verdict })[task](question))
+/** Where the fields are in the database. ClickHouse keeps a list in an array column, and the others in a table. */
+const storageIn = (dialect: Sql.Dialect): Sql.FormulaOptions => {
+  const list = (name: string): Sql.ListColumn | Sql.ListTable =>
+    dialect === "clickhouse" ? { column: name } : { table: name, on: { order_id: ["orders", "id"] } }
+  return {
+    dialect,
+    columns: { "customer.age": "age", "customer.tier": "tier", ...(dialect !== "clickhouse" && { tags: "tag" }) },
+    lists: { lines: list("lines"), tags: list("tags") },
+    scales: { "lines.price": 2, tip: 2 }
+  }
+}
+
+const sql = (question: Question): Answer => {
+  const rule = LANGUAGES[question.returns].parse(question.rule)
+  if (Result.isFailure(rule)) return { message: "" }
+  return Result.match(Sql.print(rule.success, { ...storageIn(question.dialect), now: new Date() }), {
+    onSuccess: (message) => ({ message }),
+    onFailure: (error) => failure(error.message)
+  })
+}
+
+serve((task: Task, question: Question) => ({ result, parts, sql, verdict })[task](question))

@@ -1,19 +1,15 @@
-// The plot of a formula, with its slope and its roots.
+// The plot of a formula, with its derivative and its roots.
 import { Result } from "effect"
-import { Calculus, Expr, Solve, Tree } from "effect-expr"
-import { limits } from "../../limits.ts"
+import { Calculus, Expr, type Solve, Tree } from "effect-expr"
+import { graphOf } from "../../graph.ts"
 import type { Answer, Question } from "../../messages.ts"
 import { curveOf } from "./curve.ts"
+import { domainFor, rootsIn, USUAL } from "./roots.ts"
 import * as Svg from "./svg.ts"
 import { trace } from "./trace.ts"
-import { REACH, viewOf } from "./view.ts"
+import { viewOf } from "./view.ts"
 
 const MOST_LISTED = 5
-
-const ALL_IN_DOUBT: Solve.Roots = { roots: [], unresolved: [[-REACH, REACH]] }
-
-const rootsOf = (expr: Expr.Expr, variable: string): Solve.Roots =>
-  Result.getOrElse(Solve.numeric(expr, variable, { within: [-REACH, REACH], limits }), () => ALL_IN_DOUBT)
 
 const describe = ({ roots, unresolved }: Solve.Roots): string => {
   const isComplete = unresolved.length === 0
@@ -27,21 +23,31 @@ const describe = ({ roots, unresolved }: Solve.Roots): string => {
 const slopeOf = (expr: Expr.Expr, variable: string): Expr.Expr | undefined =>
   Result.getOrUndefined(Result.map(Calculus.derivative(expr, variable), (slope) => Expr.add(slope, Expr.mul(0, expr))))
 
-export const plot = (formula: Expr.Expr, { parameters, showsSlope, variable }: Question): Answer => {
-  const bound = Tree.substitute(formula, parameters)
-  const isEquation = Expr.isCall(bound) && bound.name === "eq"
-  const expr = isEquation ? Expr.sub(bound.args[0], bound.args[1]) : bound
-  const found = Expr.isCondition(expr) ? undefined : rootsOf(expr, variable)
-  const slope = showsSlope && found !== undefined ? slopeOf(expr, variable) : undefined
+/** The function to draw for a formula, and the start of its caption. */
+const subjectOf = (formula: Expr.Expr): readonly [Expr.Expr, string] => {
+  const graph = graphOf(formula)
+  if (graph !== undefined) return [graph.expr, `The graph of ${graph.name}. `]
+  const isEquation = Expr.isCall(formula) && formula.name === "eq"
+  return isEquation ? [Expr.sub(formula.args[0], formula.args[1]), "The left side minus the right. "] : [formula, ""]
+}
+
+export const plot = (formula: Expr.Expr, { parameters, showsSlope, variable, view: asked }: Question): Answer => {
+  const [subject, title] = subjectOf(formula)
+  const expr = Tree.substitute(subject, parameters)
+  const isCondition = Expr.isCondition(expr)
+  const domain = asked ?? (isCondition ? USUAL : domainFor(expr, variable))
+  const found = isCondition ? undefined : rootsIn(expr, variable, domain)
+  const slope = showsSlope && !isCondition ? slopeOf(expr, variable) : undefined
 
   const value = curveOf(expr, variable)
-  const view = viewOf(value, found !== undefined && found.roots.length + found.unresolved.length > 0)
-  const markup = Svg.picture([
+  const hasRoots = found !== undefined && found.roots.length + found.unresolved.length > 0
+  const view = asked !== undefined && "low" in asked ? asked : viewOf(value, domain, hasRoots)
+  const markup = Svg.picture(view, [
     Svg.grid(view),
     slope === undefined ? "" : Svg.curve("slope", trace(curveOf(slope, variable), view)),
     Svg.curve("value", trace(value, view)),
     found === undefined ? "" : Svg.roots(found, view)
   ])
   const caption = found === undefined ? "1 where it holds, and 0 where it does not." : describe(found)
-  return { lines: [[{ markup }], [{ note: isEquation ? `The left side minus the right. ${caption}` : caption }]] }
+  return { lines: [[{ markup }], [{ note: title + caption }]], view }
 }
