@@ -1,9 +1,8 @@
 /**
- * Algebra that is exact, sound over the reals, and always ends. Each function gives back the very same object for a
- * subtree that it did not change.
+ * Simplifies, expands, factors and compares expressions. The arithmetic is exact, and no decision rests on doubles.
  *
- * An operation lowers its input to a canonical form, works on that, and writes it back. A step keeps the value wherever
- * there is one, and may give one where there was none. No decision rests on doubles.
+ * A result has the same real value as the input wherever the input has one, and may have a value in more places. A
+ * subtree that did not change is the very same object in the result.
  *
  * @module
  */
@@ -38,7 +37,7 @@ export type { Witness } from "./internal/algebra/prove/witness.ts"
 export type { WrittenForm } from "./internal/algebra/rational/has-form.ts"
 export type { AlgebraError } from "./internal/algebra/transform.ts"
 
-/** What may be assumed, the limits, and the functions, whose facts are used. */
+/** Assumptions about the variables, the limits, and the function table. */
 export interface Options extends AlgebraOptions, FunctionOptions {}
 
 /** A pure operation on one expression. */
@@ -78,7 +77,8 @@ const fold = (self: Expr, options?: FoldOptions): Result.Result<Expr, DivisionBy
 export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = /* @__PURE__ */ dual(startsWithExpr, fold)
 
 /**
- * A smaller expression with the same value wherever the input has one. It may have a value in more places: `x/x` is 1.
+ * Returns a shorter expression with the same value wherever the input has one. It may have a value in more places:
+ * `x/x` becomes 1.
  *
  * @example
  * ```ts
@@ -89,6 +89,13 @@ export const foldConstants: Operation<Expr, DivisionByZero, FoldOptions> = /* @_
  * simplify("a*x^2 + 3*x + 2*x + c") // => "a * x ^ 2 + 5 * x + c"
  * simplify("sqrt(x^2)") // => "abs(x)"
  * ```
+ *
+ * @remarks
+ * - Terms are written by falling degree. The letters u to z count as the unknowns, and the others as coefficients.
+ * - Numbers are written as decimals where the input had decimals.
+ * - A power of more than about 40 digits, such as `1.05^30`, stays a power, unless the result is shorter without it.
+ * - Beside a variable named `e` or `pi`, the constant is written `exp(1)` or `acos(-1)`.
+ * - It expands or combines only where that is shorter. Nested roots of numbers can still come out a little longer.
  */
 export const simplify: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
   startsWithExpr,
@@ -217,6 +224,15 @@ export const cancel: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
  * factor("2x^3 - 8x") // => "2 * x * (x - 2) * (x + 2)"
  * factor("e^(2x) - 1") // => "(e ^ x - 1) * (e ^ x + 1)"
  * ```
+ *
+ * @remarks
+ * - The number and the sign come first, then single factors, then the brackets by degree. Each bracket starts with a
+ *   positive term. Integers are not split into primes.
+ * - `e^(2x)` counts as the square of `e^x`, and `4^x` as that of `2^x`. `x^(2n)` is a square only if `x` is listed in
+ *   `positive`, or `x^n` occurs too.
+ * - It works on each side of a comparison and on each branch of a conditional, but not inside other calls.
+ * - A polynomial that has dozens of factors modulo every prime ends in `LimitExceeded`. The minimal polynomial of a sum
+ *   of six square roots is one.
  */
 export const factor: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
   startsWithExpr,
@@ -235,6 +251,11 @@ export const factor: Operation<Expr, AlgebraError> = /* @__PURE__ */ dual(
  * const result = Algebra.apart(Infix.parseUnsafe("(x^3 + 1) / (x^2 - x)"), "x")
  * Result.map(result, String) // => Result.succeed("x + 1 - 1 / x + 2 / (x - 1)")
  * ```
+ *
+ * @remarks
+ * - A denominator that has the variable inside a call or a root is not split.
+ * - Factors stay together if an identity might give them a common root, as `x - a` and `x - abs(a)` do.
+ * - It works on each side of a comparison and on each branch of a conditional, but not inside other calls.
  */
 export const apart: {
   (self: Expr, name: string, options?: Options): Result.Result<Expr, AlgebraError>
@@ -257,6 +278,14 @@ export const apart: {
  * has("(2x - 2)(x + 3)", "factored") // => false
  * has("6/8", "lowestTerms") // => false
  * ```
+ *
+ * @remarks
+ * - Each side of a comparison is judged separately. Only `"lowestTerms"` looks inside the arguments of calls.
+ * - In a factored form, each bracket is expanded and irreducible. The numerators of its coefficients have no common
+ *   factor, and neither do their denominators.
+ * - Every form but `"singleFraction"` forbids arithmetic that is left undone, such as `2*3x`, `1x`, `x^1` or `--x`.
+ * - A mixed number counts as one number, and so does `2 + 1/2`, which is the same expression. It is not a single
+ *   fraction.
  */
 export const hasForm: {
   (self: Expr, form: WrittenForm, options?: Options): Result.Result<boolean, AlgebraError>
@@ -266,9 +295,8 @@ export const hasForm: {
 )
 
 /**
- * Whether two expressions have the same value wherever both have one. `Equal` is always a proof, never agreement at
- * sample points, and never rests on domains that only touch. Conditions in one variable are decided by their sets of
- * solutions. It gives `Unknown` where a limit ends the attempt.
+ * Tests whether two expressions have the same value wherever both have one. `Equal` and `Different` are both proved. If
+ * neither can be proved within the limits, the verdict is `Unknown`.
  *
  * @example
  * ```ts
@@ -285,6 +313,34 @@ export const hasForm: {
  * verdict("cos(n pi)", "(-1)^n", { integer: ["n"] }) // => "Equal"
  * verdict("sin(x)^2", "-cos(x)^2", { upToConstant: "x" }) // => "Equal"
  * ```
+ *
+ * @remarks
+ * Domains that only touch prove nothing, so `sqrt(x)` and `sqrt(-x)` are `Unknown`.
+ *
+ * **The point of a difference.**
+ *
+ * - It is chosen, if possible, so that `Evaluate.toNumber` shows the difference too. For `x` and `x * (1 + 1/10^30)`
+ *   there is no such point, and `left` and `right` can be the same double.
+ * - For conditions, the true point may not be a double, as for `x^2 < 2` and `x^2 <= 2`. Two doubles on each side of it
+ *   are tried. If `point` is not the true point, that is given as `exactly`. If doubles cannot show the difference,
+ *   `left` and `right` are the values at the true point only.
+ * - With `domain: "same"`, it may be a point where only one has a value. The other is then NaN.
+ * - With `upToConstant`, there are two points, `point` and `second`, on one interval where both have a value.
+ * - To show a difference, the `evaluate` of your own function is assumed to be right to 11 digits. `Equal` never rests
+ *   on it.
+ *
+ * **Integer variables.** A variable is an integer if `integer` lists it, or if it is the argument of a factorial in
+ * formulas without a branch. With `upToConstant`, one constant must serve for all values of such a variable, as in the
+ * closed form of a sum.
+ *
+ * **What gives `Unknown`.**
+ *
+ * - Sums of inverse tangents, such as `atan(1/2) + atan(1/3)`, and cube roots that denest, such as `cbrt(2 + sqrt(5))`,
+ *   are often beyond the prover.
+ * - Factorials are related only if their arguments differ by at most 32.
+ * - For integers, a proof tries at most 256 combinations of remainders, and uses only linear bounds.
+ * - With `upToConstant`, a difference that may be discontinuous, or that calls a function without a body, is proved
+ *   constant only if one constant serves on the whole domain.
  */
 export const equivalent: {
   (self: Expr, that: Expr, options?: EquivalenceOptions): Verdict

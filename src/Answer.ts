@@ -41,7 +41,7 @@ export type {
 } from "./internal/answer/model.ts"
 export { ParseError } from "./internal/parser/error.ts"
 
-/** How to read. The `limits` are changes to `Expr.strictLimits`. */
+/** The options for parsing an answer. The `limits` are changes to `Expr.strictLimits`. */
 export interface Options extends FunctionOptions, LimitOptions {
   /** The base of a `\log` without one. The default is `"e"`. */
   readonly logBase?: "e" | 10 | undefined

@@ -1,9 +1,8 @@
 /**
- * Derivatives, series, limits and integrals. A derivative is correct wherever the input is differentiable. It shares the
- * input's subtrees, and its size is linear in that of the input's DAG.
+ * Derivatives, series, limits and integrals.
  *
- * It is found by automatic differentiation that writes formulas: forward mode for a few names and reverse mode for many.
- * Both apply the chain rule to the `partials` of each definition. A function without them is replaced by its `body`.
+ * A derivative shares the input's subtrees, and its size is linear in the number of distinct nodes of the input. It
+ * comes from the chain rule and the `partials` of each function. A function without them is replaced by its `body`.
  *
  * @module
  */
@@ -97,7 +96,7 @@ const nthDerivative = (self: Expr, name: string, options?: OrderOptions): Result
 }
 
 /**
- * The derivative by one variable. It introduces no `0 *`, `1 *` or `^ 1`.
+ * Returns the derivative by one variable. It introduces no `0 *`, `1 *` or `^ 1`.
  *
  * @example
  * ```ts
@@ -108,6 +107,18 @@ const nthDerivative = (self: Expr, name: string, options?: OrderOptions): Result
  * Result.map(Calculus.derivative(f, "x"), String) // => Result.succeed("3 * x ^ 2 + 2 * cos(2 * x)")
  * Result.map(Calculus.derivative(f, "x", { order: 2 }), String) // => Result.succeed("6 * x - 4 * sin(2 * x)")
  * ```
+ *
+ * @remarks
+ * A piecewise function is differentiated branch by branch; see `slopeAt` for a point where the branch changes. Where
+ * two arguments of `min` or `max` are equal, the result is the mean of their derivatives. The same holds for
+ * `gradient`, `jacobian`, `hessian` and `Compile.gradient`.
+ *
+ * - The result may have no value where the chain rule meets 0 × ∞, although a derivative exists. Examples are
+ *   `sqrt(a*x)` at `a = 0`, `sqrt(x/x - 1)`, `root(x, 1)` at 0, and `x^n` at `x = n = 0`.
+ * - Inside a function whose derivative is infinite, a piecewise operand counts as constant wherever its derivative is
+ *   0, even at a single point. So the result for `cbrt(max(x, -1)^3)` at 0 is 0, although the derivative is 1.
+ * - The result can overflow where the formula has only an intermediate overflow. That of `1/(1+exp(x))` does so from x
+ *   = 710, where `Compile.gradient` gives 0.
  */
 export const derivative: {
   (self: Expr, name: string, options?: Options & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
@@ -149,6 +160,17 @@ const matrix = (exprs: ReadonlyArray<Expr>, names: ReadonlyArray<string>, option
  * const slopes = Calculus.gradient(Infix.parseUnsafe("x * abs(y)"), ["x", "y"], { limits: Expr.strictLimits })
  * Result.map(slopes, (all) => all.map(String)) // => Result.succeed(["abs(y)", "x * sign(y)"])
  * ```
+ *
+ * @remarks
+ * With many names, or little `limits.work`, it uses reverse mode, as do `jacobian` and `hessian`. Where the formula and
+ * `derivative` have a value, the result is the same, with three exceptions:
+ *
+ * - It multiplies and adds in another order, so it rounds and overflows differently.
+ * - It may miss that a variable cancels. The derivative of `sqrt((x + y - x)^2)` by `x` then has no value at `y = 0`.
+ * - Functions whose derivative can be infinite, such as `sqrt`, need an extra analysis of their operands. Operands of
+ *   more than 32 edges that nest or overlap are analysed until they add up to four times the formula. The remaining
+ *   ones have no derivative on an interval where they are constant by arithmetic, as `abs(x) - x` is. They keep it
+ *   where a branch is constant, as in `max(x, 0)`.
  */
 export const gradient: ByNames<Expr, Array<Expr>> = /* @__PURE__ */ dual(
   startsWithExprAndNames,
@@ -218,6 +240,37 @@ export interface ToPoint {
  * limit("1/x", 0, { from: "left" }) // => { _tag: "Infinite", sign: -1 }
  * limit("abs(x)/x", 0) // => { _tag: "None" }
  * ```
+ *
+ * @remarks
+ * **The domain.**
+ *
+ * | case | examples |
+ * | --- | --- |
+ * | If no side that is asked for has values, the limit is `None`. | `sqrt(x)` at -1, or at 0 from the left; `x!` at 3 |
+ * | The factorial, `binomial` and the powers of a negative base make a sequence. | At ∞, `(-1)^x / x` tends to 0, and `(-1)^x` is `None`. |
+ * | Such isolated points do not count if the other side has an interval of values. | `x^(1/x)` tends to 0 at 0, whatever it is at -1/2, -1/3, … |
+ * | Otherwise the variable is real, whatever its name is. | `sin(pi * n)` is `None` at ∞. |
+ *
+ * A negative number has no power `1/3`, so write `cbrt(x)` or `root(x, 3)`.
+ *
+ * **Parameters.** The same rules hold in `series` and `slopeAt`.
+ *
+ * - The formula is assumed to have values. `(ln(a + x) - ln(a)) / x` tends to `1 / a`, which says nothing about a
+ *   negative `a`.
+ * - A base whose exponent has a parameter is assumed not to be 0, if the answer has that power and the case cannot be
+ *   worked out. `(x^n - a^n) / (x - a)` tends to `n * a ^ (n - 1)` at `a`.
+ * - If a special value of a parameter has no finite answer, the result is `Unsolved`. Examples are
+ *   `x / sqrt(a^2 + x^2)` at 0, `a^2 * x` at ∞, and a division by `abs(a) - a`.
+ *
+ * **What is out of reach.**
+ *
+ * - The standard functions and both packs are covered, except `gcd`, `lcm`, `gamma` at −∞, and `binomial(n, k)` outside
+ *   `0 <= k <= n`. Stirling's series has 12 terms.
+ * - A function of your own needs a `body`. With only a finite `range` and a `domain`, it counts as bounded.
+ * - The result is `Unsolved` if it depends on a constant that is 0 without a proof, or if the first 64 terms cancel
+ *   without one.
+ * - An oscillating part is bounded only in its leading term, and a limit is ruled out only along a few sequences of
+ *   points. Other cases are `Unsolved`, such as `x^2 * sin(x)^2 + x` at ∞.
  */
 export const limit: ToPoint = /* @__PURE__ */ dual(
   startsWithExprAndName,
@@ -263,6 +316,11 @@ export const slopeAt: ToPoint = /* @__PURE__ */ dual(
  * series("ln(x)", { at: 1, order: 2 }) // => "x - 1 - (x - 1) ^ 2 / 2"
  * series("sqrt(x^2 + 1)", { at: Infinity, order: 1 }) // => "x + 1 / (2 * x)"
  * ```
+ *
+ * @remarks
+ * Only the terms up to `order` count, so `abs(x)^3` has the series 0 to order 2. The result is `Unsolved` if a part
+ * oscillates, or grows or falls faster than any power, as `sin(1/x)` and `exp(-1/x^2)` do at 0. Up to 128 terms may
+ * cancel. Parameters and functions are treated as in `limit`.
  */
 export const series: {
   (self: Expr, name: string, options: SeriesOptions): Result.Result<Expr, SeriesError>
@@ -289,6 +347,25 @@ export const series: {
  * Result.map(integrate("x * cos(x)"), String) // => Result.succeed("x * sin(x) + cos(x)")
  * Result.mapError(integrate("sin(x) / x"), (error) => error._tag) // => Result.fail("Unsolved")
  * ```
+ *
+ * @remarks
+ * | integrand | methods |
+ * | --- | --- |
+ * | rational | Partial fractions and Hermite reduction. An irreducible denominator must have at most two residues, or real factors in radicals. That covers a quadratic, a cubic with one real root, a quartic whose resolvent has a rational root, `x^5 + c`, and most of these in `x^2`. `1 / (x^7 + 1)` and `1 / (x^3 - 3x + 1)` are `Unsolved`. |
+ * | with roots | Roots of `(a x + b) / (c x + d)`, the square root of a quadratic, Chebyshev's binomials, Euler's substitutions and trigonometric ones. Some integrals that only look elliptic are found too. |
+ * | trigonometric or hyperbolic | Product-to-sum formulas, and substituting the sine, the cosine, the tangent, or the tangent of half the angle. |
+ * | with exponentials, logarithms or inverse functions | Substitution, integration by parts, and the Risch–Norman method. With the special pack, `e^(-x^2)` gives `erf`. |
+ * | piecewise | `abs`, `sign`, `min`, `max` and conditions. `floor` and `ceil` work only alone, with a linear argument. |
+ *
+ * - **Form.** A sum is integrated term by term, unless that makes the result more than half as long again. Otherwise
+ *   the shortest form found is returned, except that `ln(abs(sec(x) + tan(x)))` is preferred to `atanh(sin(x))`, and
+ *   likewise for the cosine.
+ * - **Domain.** Each method is designed to keep the domain, and the result is tried at points of both signs. This is
+ *   not part of the proof.
+ * - **Continuity.** The search for discontinuities uses sample values for any parameters. If one cannot be removed, as
+ *   for `abs(x^2 - a)`, the result is `Unsolved`.
+ * - **Work.** The search is the same on every run. It uses the first 45,000 units of `limits.work`, plus a 32nd of the
+ *   whole. If it runs out under a limit below the default, the error is `LimitExceeded`, and otherwise `Unsolved`.
  */
 export const antiderivative: {
   (self: Expr, name: string, options?: AntiderivativeOptions): Result.Result<Expr, AntiderivativeError>
@@ -312,6 +389,26 @@ export const antiderivative: {
  * Result.getOrThrow(integral("x^x", 0, 1)).value.toFixed(10) // => "0.7834305107"
  * Result.mapError(integral("1 / x^2", -1, 1), (error) => error.message) // => Result.fail("The integral diverges at 0")
  * ```
+ *
+ * @remarks
+ * **The formula.** `exact` is given if there is an antiderivative that intervals prove continuous, apart from points at
+ * which limits can be taken, and if it agrees with the numeric value. A finite range is split where `abs`, `sign` or a
+ * rounding function changes its branch.
+ *
+ * **The number** comes from adaptive 15-point Gauss–Kronrod quadrature.
+ *
+ * - Toward a singularity or an infinite end, it extrapolates, once a limit has proved convergence.
+ * - Oscillating tails are integrated by parts. So `sin(x)/x` and `cos(x^2)` up to ∞ have values, and `sin(x)^2/x`
+ *   diverges. Such a tail needs more work than `Expr.strictLimits` allows.
+ * - If the first attempt fails, the variable is rescaled by a power of ten, so formulas in SI units work.
+ * - The result is 0 only if interval bounds show that the integrand vanishes over the whole range.
+ * - Narrow peaks are sought where the operand of a function, a divisor or the base of a high power is 0 or has an
+ *   extremum. This gets an eighth of the work, so some can be missed if there are many.
+ * - A function that has only an `evaluate` is assumed to be smooth.
+ *
+ * **`Unsolved`.** A singularity must be an end, a short decimal, a simple constant, or a root that `Solve.exact` finds.
+ * That of `ln(abs(cos(x) - x))` is none of these. Two singularities must not lie within rounding errors of each other.
+ * The convergence of `abs(sin(x))/x` up to ∞ is not decided.
  */
 export const integral: {
   (

@@ -23,7 +23,7 @@ export type { TargetError } from "./internal/compile/text/emit.ts"
 export { InvalidName, UnsupportedFunction } from "./internal/notation/unwritable.ts"
 export type { Calls } from "./internal/compile/text/supplied.ts"
 
-/** An ES module; NumPy, for scalars or arrays; C99; or GLSL ES 3.00, in floats. */
+/** The target: a JavaScript module, Python with NumPy, C99, or GLSL ES 3.00. */
 export type Language = "javascript" | "python" | "c" | "glsl"
 
 const LANGUAGES = { javascript, python, c, glsl } satisfies Record<Language, unknown>
@@ -47,6 +47,18 @@ export interface Options extends TargetOptions {
  * const source = Code.print(Infix.parseUnsafe("w * h"), ["w", "h"], { language: "c", name: "area" })
  * Result.getOrThrow(source).split("\n")[2] // => "double area(double w, double h) {"
  * ```
+ *
+ * @remarks
+ * A parameter keeps its name, unless the language cannot spell it or reserves it. The function's own name is never
+ * changed, so such a name is an `InvalidName`.
+ *
+ * - `sin`, `exp`, powers and similar functions may differ in the last digits. `mround`, and functions that have both
+ *   `evaluate` and `body`, behave as in `Sql`.
+ * - C needs IEEE arithmetic. Do not use `-ffast-math`, and use `-ffp-contract=off` to get the same last digits.
+ * - GLSL has floats, with 7 digits and overflow at 3.4 × 10^38. `round` finds no decimal ties. A driver's `sin` may be
+ *   off by 0.0005, and a driver without NaN gives some number in its place.
+ * - JavaScript allows 10,000 parameters and 60,000 local variables, and GLSL 254 parameters. Beyond that, the error is
+ *   `LimitExceeded`.
  */
 export const print: {
   (self: Expr | ReadonlyArray<Expr>, names: ReadonlyArray<string>, options: Options): Result.Result<string, TargetError>

@@ -77,6 +77,10 @@ export const scalar: Compiler<Scalar> = /* @__PURE__ */ dual(
  * const f = Result.getOrThrow(Compile.batch(Infix.parseUnsafe("k / x"), ["k", "x"]))
  * f([6, Float64Array.of(1, 0, 3)]) // => Result.succeed(Float64Array.of(6, NaN, 2))
  * ```
+ *
+ * @remarks
+ * The columns are given in the order of the names, or by name. The optional output array may be one of the columns, but
+ * must not overlap one at an offset. A formula of more than 50,000 operations does not use WebAssembly.
  */
 export const batch: Compiler<Batch> = /* @__PURE__ */ dual(
   startsWithExprAndNames,

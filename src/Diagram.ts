@@ -43,6 +43,9 @@ const diagram = (draw: (graph: Graph, budget: Budget) => string): Print<Options>
  *
  * Diagram.text(Infix.parseUnsafe("2x")) // => Result.succeed("*\n├─ 2\n└─ x")
  * ```
+ *
+ * @remarks
+ * The outline of a very deep tree reaches `limits.work` through its indentation alone.
  */
 export const text: Print<Options> = /* @__PURE__ */ diagram(drawText)
 
@@ -56,6 +59,15 @@ export const text: Print<Options> = /* @__PURE__ */ diagram(drawText)
  *
  * Result.getOrThrow(Diagram.mermaid(Infix.parseUnsafe("-x"))).split("\n")[3] // => "  n0 --> n1"
  * ```
+ *
+ * @remarks
+ * Mermaid 11 has two limits of its own, which this function does not check. Only the host page can raise them, in
+ * `mermaid.initialize`. For a larger expression, use `dag: true`, `Diagram.dot` or `Diagram.svg`.
+ *
+ * | setting | default | past it |
+ * | --- | --- | --- |
+ * | `maxEdges` | 500 edges, which is a tree of 501 nodes | Mermaid throws "Edge limit exceeded" |
+ * | `maxTextSize` | 50,000 characters | Mermaid draws "Maximum text size in diagram exceeded" in its place |
  */
 export const mermaid: Print<Options> = /* @__PURE__ */ diagram(drawMermaid)
 

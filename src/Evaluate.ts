@@ -34,8 +34,8 @@ const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Resul
   toDouble(self, expectBindings(env), functionsOf(options))
 
 /**
- * The value, in doubles. It is always finite, though a value on the way may overflow. `if`, `and` and `or` ignore a
- * failure in an operand that they do not need.
+ * Computes the value in doubles. The result is always finite. `if`, `and` and `or` ignore a failure in an operand that
+ * they do not need.
  *
  * @example
  * ```ts
@@ -46,6 +46,14 @@ const evaluate = (self: Expr, env: Env = NO_VARIABLES, options?: Options): Resul
  * Evaluate.toNumber(share, { total: 90, people: 3 }) // => Result.succeed(130)
  * Result.mapError(Evaluate.toNumber(share, { total: 90, people: 0 }), (error) => error.path) // => Result.fail([1])
  * ```
+ *
+ * @remarks
+ * An intermediate value may overflow, and then counts as infinite. So `1/(1+exp(1000))` is 0, and so is `170!/171!`.
+ * Subtracting or comparing two values that overflowed is an `Overflow`.
+ *
+ * A value for `pi` or `e` is an `InvalidBinding` if the formula uses that constant. `PI` is parsed as `pi` too, and an
+ * expression does not keep the spelling, so a value for `PI` is ignored like any other extra key. To make one of these
+ * names a variable, list it in the parser's option `variables`.
  */
 export const toNumber: {
   (self: Expr, env?: Env, options?: Options): Result.Result<number, EvaluationError>
@@ -98,8 +106,7 @@ export const toEffect: {
 })
 
 /**
- * The formula that is 1 exactly where an expression has a value, overflow aside, and 0 elsewhere. It always has a value
- * itself, with one exception: it fails where a function of yours fails that has neither a `domain` nor a `body`.
+ * Returns a formula that is 1 exactly where an expression has a value, and 0 elsewhere. It ignores overflow.
  *
  * @example
  * ```ts
@@ -107,6 +114,11 @@ export const toEffect: {
  *
  * String(Evaluate.domain(Infix.parseUnsafe("sqrt(x) / (y - 1)"))) // => "x >= 0 and y - 1 != 0"
  * ```
+ *
+ * @remarks
+ * The result shares nodes with the input, and its size is linear in that of the input. It has a value everywhere, with
+ * one exception. If a function of yours has neither a `domain` nor a `body`, then the result fails where that function
+ * fails, and so does `iferror`.
  */
 export const domain: {
   (self: Expr, options?: Options): Expr
@@ -122,8 +134,7 @@ export interface Evaluator<A> {
 }
 
 /**
- * The evaluator for a number type of your own, with the laziness and the errors of `toNumber`. An operation that an
- * expression needs and the arithmetic lacks is `Unsupported`; a function with a body needs none.
+ * Returns an evaluator for a number type of your own. It skips unneeded operands and reports errors as `toNumber` does.
  *
  * @example
  * ```ts
@@ -138,6 +149,12 @@ export interface Evaluator<A> {
  * modulo7(Infix.parseUnsafe("5x + 9"), { x: 4 }) // => Result.succeed(1)
  * Result.mapError(modulo7(Infix.parseUnsafe("1 / 3")), (error) => error._tag) // => Result.fail("Unsupported")
  * ```
+ *
+ * @remarks
+ * Supply the operators that your formulas need, `isZero` for conditions, and functions by name. Every standard function
+ * is derived, by its real formula, from `exp`, `ln`, `sin`, `cos`, `atan`, `abs`, `max`, `floor`, `factorial`, `lt` and
+ * `eq`. A function of your own is derived from its `body`. A missing operation is the error `Unsupported`. An operation
+ * that returns `undefined` or throws is a `DomainError`.
  */
 export const over = <A>(arithmetic: Arithmetic<A>): Evaluator<A> => {
   // By name, since the operations may be inherited.

@@ -106,6 +106,10 @@ export const toNumber: Evaluator<number, Overflow> = /* @__PURE__ */ dual(
  * Exact.toFraction(Infix.parseUnsafe("cos(pi/3) / 3")) // => Result.succeed({ numerator: 1n, denominator: 6n })
  * Result.mapError(Exact.toFraction(Infix.parseUnsafe("sqrt(2)")), (error) => error._tag) // => Result.fail("NotRational")
  * ```
+ *
+ * @remarks
+ * `NotRational` says that rigorous bounds rule out every fraction whose denominator has up to 100 digits. It is not a
+ * proof that the value is irrational.
  */
 export const toFraction: Evaluator<Fraction, NotRational> = /* @__PURE__ */ dual(
   startsWithExpr,

@@ -1,9 +1,9 @@
 /**
- * The expression type: its constructors, guards and folds.
+ * The expression type, with its constructors, guards and folds.
  *
- * An expression is an immutable algebraic data type of ten tags, and one node may stand in many places. A pass is a
- * catamorphism (`fold`): it describes one layer, and the one traversal applies it in post-order, with an explicit
- * stack and once for each shared node. So no depth overflows the stack, and sharing never costs exponential time.
+ * An expression is an immutable union of ten kinds of node, and one node may occur in many places. A fold describes
+ * what to do at one node, and the library applies that from the leaves up, once for each distinct node. It uses no
+ * recursion, so no depth overflows the stack.
  *
  * @module
  */

@@ -14,6 +14,16 @@
  * String(Schema.decodeSync(Rule)({ name: "bulk", price: "0.9n" }).price) // => "0.9 * n"
  * ```
  *
+ * @remarks
+ * Decoding refuses an unknown tag, function, variable or version, a wrong arity, a missing field, a malformed number,
+ * an index that is not that of an earlier entry, an empty list of nodes, a cyclic object, and anything past the limits.
+ * It ignores unused entries. It also ignores extra keys, unless `onExcessProperty` is `"error"`.
+ *
+ * `Schema.toEncoded` of a JSON form checks a document as decoding does. A JSON Schema document cannot express the
+ * limits, or that an index points backward.
+ *
+ * Of all functions, only `Expr.match` and the walks and paths of `Tree` accept a plain copy of an expression.
+ *
  * @module
  */
 import * as Effect from "effect/Effect"

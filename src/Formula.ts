@@ -1,10 +1,6 @@
 /**
- * Formulas over a program's own records. A Schema gives the names, a mistake is caught when the formula is read, and values
- * are exact.
- *
- * A text is parsed into a syntax tree (`internal/formula/syntax`), checked into a typed tree (`check`), and evaluated from
- * that (`evaluate`). Its arithmetic stays an ordinary `Expr`, in which each other part, such as `customer.age`,
- * `tier == "gold"` or `sum(lines.price * lines.qty)`, is one variable.
+ * Formulas over your program's own records. A Schema gives the names, a mistake is caught when the formula is parsed,
+ * and values are exact. Start with `language`.
  *
  * @module
  */
@@ -74,7 +70,20 @@ export type { Token, TokenKind } from "./internal/formula/syntax/lexer.ts"
 declare const InputType: unique symbol
 declare const OutputType: unique symbol
 
-/** A formula over records of the type `Input`, whose value is an `Out`. `String` and `JSON.stringify` give its text. */
+/**
+ * A formula over records of the type `Input`, whose value is an `Out`. `String` and `JSON.stringify` give its text.
+ *
+ * @remarks
+ * In `expr`, the variables have these names:
+ *
+ * | part | name of its variable |
+ * | --- | --- |
+ * | a field | its path: `customer.age` |
+ * | whether a field is there, as `??` asks | `has(tip)` |
+ * | a comparison of texts | `tier == "gold"` or `lower(name) == "a"`, in this spelling |
+ * | an aggregate of one field | `sum(lines.amount)` or `sum(lines.rebate ?? 0)`, in this spelling |
+ * | anything else | its text as it was typed, with `'` added if that name is taken |
+ */
 export interface Formula<in Input, out Out = BigDecimal> extends Pipeable {
   /** The text, as it was typed. */
   readonly text: string
@@ -102,7 +111,7 @@ export type Input<F> = F extends Formula<infer A, unknown> ? A : never
  */
 export const isFormula = (value: unknown): value is Formula<never> => value instanceof Parts
 
-/** How a language reads. Without `returns` it is version 1, in which every formula gives a `BigDecimal`. */
+/** The options of a language. Without `returns` it is version 1, in which every formula gives a `BigDecimal`. */
 export interface Options extends LanguageOptions {}
 
 /** What a formula can give. */
@@ -119,7 +128,7 @@ export type Verdict = VerdictOf<FormulaError, Example>
 
 /** The formulas over one type of record, and what an editor needs for them. */
 export interface Language<in out A, in out Out = BigDecimal> {
-  /** Reads a formula, or gives its first mistake. */
+  /** Parses a formula, or returns its first mistake. */
   readonly parse: (text: string) => Result.Result<Formula<A, Out>, ParseError>
   /** Like `parse`, but throws the error. */
   readonly parseUnsafe: (text: string) => Formula<A, Out>
@@ -142,8 +151,10 @@ export interface Language<in out A, in out Out = BigDecimal> {
 }
 
 /**
- * The language whose names are the fields of a Schema. Numbers, booleans, texts, choices, nested structs, optional fields
- * and lists are offered, and fields of other types are not.
+ * Makes a language whose names are the fields of a Schema. Formulas can use numbers, booleans, texts, dates, nested
+ * structs, optional fields, lists and records. Fields of other types are left out.
+ *
+ * Pass `returns` to say what type the formulas must have. Without it, the language reads version 1 of the text.
  *
  * @example
  * ```ts
@@ -157,6 +168,26 @@ export interface Language<in out A, in out Out = BigDecimal> {
  * Result.map(Formula.evaluate(rule, { price: 1.1, tier: "gold" }), BigDecimal.format) // => Result.succeed("0.99")
  * Pricing.check('prize * (tier == "gld")').map((error) => error.suggestion) // => ["Did you mean price?", 'Did you mean "gold"?']
  * ```
+ *
+ * @remarks
+ * **Names.**
+ *
+ * - Formulas read own properties and the getters of classes, and never anything from `Object.prototype`.
+ * - If names contain spaces, the longest one that fits is taken. A name can also stand in `[ ]`, `{ }` or backticks. It
+ *   may be typed with no-break spaces, and with composed or decomposed accents. Texts, in contrast, are compared by
+ *   code point.
+ * - A field named `e` hides the constant. With a field named `max`, `max(…)` still calls the function.
+ * - A field, a `let` name or a function of yours hides any word for lists, texts and dates, such as `in`, `where` or
+ *   `length`.
+ * - If two fields share a name, as `"a.b"` and `a: { b }` do, formulas cannot use that name.
+ *
+ * **Limits.**
+ *
+ * - All work on lists, texts and dates shares `limits.work`. An inner aggregate that does not depend on the current
+ *   item is computed only once.
+ * - Aggregates and functions of texts or dates nest at most 100 deep, whatever the limits are.
+ * - In `tokens` and `diagnostics`, whatever follows 20,000 characters is one `unknown` token, unless `limits.length` is
+ *   higher. Only the first 20 mistakes suggest a field.
  */
 export const language: {
   <A extends object, Out extends Output>(schema: Schema.Schema<A>, options: TypedOptions<Out>): Language<A, Out>
@@ -205,7 +236,7 @@ export const language: {
   }
 }
 
-/** A question about a record and a formula that gives a `BigDecimal`. */
+/** The type of a function that takes a record and a formula whose result is a `BigDecimal`. */
 export interface Query<Out> {
   <A>(self: Formula<A>, input: NoInfer<A>, options?: EvaluateOptions): Out
   <const A>(input: A, options?: EvaluateOptions): (self: Formula<A>) => Out
@@ -248,8 +279,8 @@ export const evaluate: {
 )
 
 /**
- * A function from a record to the very result that `evaluate` gives. Use it for a formula that runs on many records. It
- * generates JavaScript, and falls back to closures under a Content-Security-Policy that forbids that.
+ * Compiles a formula into a function from a record to the same result that `evaluate` gives. Use it for a formula that
+ * runs on many records. It generates JavaScript, and falls back to closures if a Content Security Policy forbids that.
  *
  * @example
  * ```ts
@@ -318,6 +349,10 @@ export type Explanation<Out> = ReadonlyArray<Part<[Out] extends [BigDecimal] ? B
  * const parts = Formula.explain(Formula.makeUnsafe("2 * (a + 1)"), { a: 4 })
  * parts.map(({ text, value }) => `${text} is ${BigDecimal.format(Result.getOrThrow(value))}`) // => ["2 * (a + 1) is 10", "a + 1 is 5", "a is 4"]
  * ```
+ *
+ * @remarks
+ * All parts share `limits.work`, and those beyond it have the error `LimitExceeded`. Parts that are nested more than
+ * 400 levels deep are not listed. A part that is used twice is listed at the first place where it is needed.
  */
 export const explain: {
   <A, Out = BigDecimal>(self: Formula<A, Out>, input: NoInfer<A>, options?: EvaluateOptions): Explanation<Out>
@@ -356,6 +391,11 @@ type OnlyLimits = LimitOptions & { readonly [Option in Exclude<keyof Infix.Optio
  * const area = Formula.makeUnsafe("a * x^2") // Formula<{ a: Value; x: Value }>
  * Result.map(Formula.evaluate(area, { a: 3, x: "0.1" }), BigDecimal.format) // => Result.succeed("0.03")
  * ```
+ *
+ * @remarks
+ * The variables are not inferred for a plain `string`, for more than 800 characters, or for a text with anything but
+ * ASCII, `let`, backticks, comments, or a function without brackets. Nor are they with options other than `limits`. A
+ * value for `e` or `pi` is an `InvalidBinding` if the formula uses that constant.
  */
 export const makeUnsafe: {
   <const Text extends string>(text: Text, options?: OnlyLimits): Formula<InputOf<Text>>

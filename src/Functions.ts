@@ -21,7 +21,15 @@ export { business } from "./internal/functions/packs/business.ts"
 export { special } from "./internal/functions/packs/special.ts"
 export type { FunctionOptions, Table } from "./internal/functions/table.ts"
 
-/** Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic. */
+/**
+ * Roots, exponentials, logarithms, trigonometry, rounding, comparisons and logic.
+ *
+ * @remarks
+ * - `0^0` is 1, and `atan2(0, 0)` is 0.
+ * - A negative base with a fractional exponent is a `DomainError`.
+ * - `acot(x)` is `atan(1/x)`, and π/2 at 0. `asec`, `acsc`, `acoth`, `asech` and `acsch` are also defined through
+ *   `1/x`.
+ */
 export const standard: Table = table.standard
 
 /**
@@ -52,8 +60,8 @@ export const extendUnsafe: {
 )
 
 /**
- * A copy of a table without some functions, given by any of their spellings. The bodies of those that remain may still
- * use them, and their names stay taken.
+ * Returns a copy of a table without some functions, which you may name by any of their spellings. They can then be
+ * neither parsed nor evaluated.
  *
  * @example
  * ```ts
@@ -62,6 +70,13 @@ export const extendUnsafe: {
  * const functions = Functions.omit(Functions.standard, ["sin", "cos", "tan"])
  * Infix.parseResult("sin(x)", { functions })._tag // => "Failure"
  * ```
+ *
+ * @remarks
+ * - Parsers refuse them with the reason `UnknownFunction`, also as an operator or a pair of brackets: `5!`, `%`, `|x|`,
+ *   `? :`, `√`, `<`, `and`, `\sqrt` and `cases`. The chain `a < b < c` needs `and`.
+ * - A text that also spells a remaining function is read as that. Without `log2`, `\log_2 x` is `log(x, 2)`.
+ * - The bodies of the remaining functions may still use them, and their names stay taken.
+ * - A derivative or a domain may contain an omitted function, so evaluate it with the full table.
  */
 export const omit: {
   (names: ReadonlyArray<string>): (self: Table) => Table

@@ -62,6 +62,10 @@ export type RangeError = BoxError | InvalidOption | LimitExceeded
  * Interval.range(arch, { x: [0, 1] }) // => Result.succeed({ low: 0, high: 1, defined: "always", continuous: true })
  * Result.map(Interval.range(arch, { x: [0, 1] }, { tolerance: 1e-6 }), ({ high }) => high) // => Result.succeed(0.25)
  * ```
+ *
+ * @remarks
+ * The ends of the box are taken at their exact binary values. A function without a body is bounded by its facts
+ * `monotony` or `turns`. If it has neither, only its `range` is used, as for `polygamma`, `binomial`, `gcd` and `lcm`.
  */
 export const range: {
   (self: Expr, box: Box, options?: RangeOptions): Result.Result<Range, RangeError>
@@ -123,6 +127,9 @@ const errorOf = (
  * verdict._tag === "Fails" && verdict.point // => { q: 250 }
  * check("q > 0 ? 100 / q : 0")._tag // => "Safe"
  * ```
+ *
+ * @remarks
+ * The search ends with `Unknown` after 10,000 boxes, or when `limits.work` runs out.
  */
 export const check: {
   (self: Expr, box: Box, options?: CheckOptions): Result.Result<Verdict, BoxError>

@@ -79,5 +79,41 @@ export const makeSchema = (options?: Options): Schema.Codec<Expr, Json> => {
  *
  * Schema.encodeSync(MathJson.schema)(Infix.parseUnsafe("ln(x) / 2")) // => ["Divide", ["Ln", "x"], 2]
  * ```
+ *
+ * @remarks
+ * Decoding ignores the metadata of the object form. Encoding uses `{ num }` for a number that a double would change,
+ * and for an integer beyond 2^53. A round trip keeps the value but not always the tree: `log1p(x)` comes back as
+ * `ln(1 + x)`.
+ *
+ * | group | operators and symbols that are decoded |
+ * | --- | --- |
+ * | constants | `Pi` `ExponentialE` `e` `Half` `True` `False` |
+ * | arithmetic | `Add` `Subtract` `Negate` `Multiply` `Divide` `Rational` `Power` `Square` `Sqrt` `Root` `Hypot` |
+ * | exponentials | `Exp` `Ln` `Lb` `Lg` `Log2` `Log10` `LogOnePlus`, and `Log`, whose base is 10 unless one is given |
+ * | trigonometry | `Sin` … `Csc`, `Arcsin` … `Arccsc`, `Sinh` … `Csch`, `Arsinh` … `Arcsch`, `Arctan2` `Degrees` |
+ * | piecewise | `Abs` `Sign` `Floor` `Ceil` `Truncate` `Round` `Min` `Max` `Mod` `Factorial` `If` `Which` |
+ * | logic | `Less` `LessEqual` `Greater` `GreaterEqual` `Equal` `NotEqual` `And` `Or` `Not` `Boole`; comparisons may be chained |
+ * | notation | `Delimiter` for round brackets around one expression; `InvisibleOperator` for a product |
+ * | with `Functions.special` | `Gamma` `GammaLn` `Digamma` `PolyGamma` `Erf` `Erfc` `Binomial` `GCD` `LCM` |
+ *
+ * Any other function of your table keeps its own name, as in `["clamp", "x", 0, 1]`, and the receiver has to define it.
+ * Anything else, such as `ImaginaryUnit`, `NaN` or a string, is a schema issue with its path. So are a cyclic object
+ * and a document past the limits, which count a shared part at each of its places.
+ *
+ * - **Names.** A variable must be an identifier. The names of MathJSON's constants, such as `Pi`, `e` and `i`, cannot
+ *   be encoded as variables. `e` and `i` are decoded as variables if `variables` lists them. A name in the style of
+ *   MathJSON's library, such as `UnitPrice` or `Gamma`, is a variable only if it is listed.
+ * - **`InvisibleOperator`** is refused where it might be a mixed number (`2 1/2`) or a call (`f(x)`). A variable before
+ *   a bracket is a factor if `variables` lists it.
+ * - **Conditions** are not numbers in MathJSON. So encoding adds `Boole`, or a comparison with 0, where one is used as
+ *   the other.
+ * - **`Arccot`** has values from 0 to π, unlike `acot`. It is decoded as `atan2(1, x)`, and `acot` is encoded with
+ *   `Arctan`.
+ * - **`Binomial`** differs from `binomial` where both arguments are negative. Both directions add a condition for that
+ *   case, unless a number rules it out.
+ * - **Powers of negative numbers.** A `Rational` exponent with an odd denominator is decoded with `root`, so
+ *   `["Power", -8, ["Rational", 2, 3]]` is 4. Any other exponent gives `^`, which has no value for a negative base and
+ *   a fractional exponent.
+ * - **Domains** differ in a few more places. Compute Engine has complex values and `2.5!`, and has no value for `0^0`.
  */
 export const schema: Schema.Codec<Expr, Json> = makeSchema()

@@ -1,6 +1,6 @@
 /**
- * Named formulas that use one another, as the cells of a spreadsheet do. They are put in topological order once. Values are
- * exact, and nothing is rounded between formulas.
+ * Named formulas that use one another, as the cells of a spreadsheet do. Values are exact, and nothing is rounded
+ * between formulas.
  *
  * @module
  */
@@ -76,13 +76,13 @@ export type FieldValue = BigDecimal | boolean | string | Date
 /** Every way in which a formula can fail whose value is an `Out`. Only a calculated field can miss a field or a list. */
 export type ErrorOf<Out> = [Out] extends [BigDecimal] ? ModelError : ModelError | Attributed<MissingField | EmptyList>
 
-/** How to read the formulas. `variables` lists the only inputs allowed, and the `functions` get the business pack. */
+/** The options for parsing. `variables` lists the only inputs allowed. The business pack is added to `functions`. */
 export interface Options extends ModelOptions {}
 
-/** The values of the inputs: a `Map`, or a record of which only the own keys count. A formula's own name is no input. */
+/** The values of the inputs: a `Map`, or a record of which only the own keys count. The name of a formula is not an input. */
 export type Inputs = Bindings<Value>
 
-/** What each formula comes to. */
+/** The result of each formula. */
 export type Values<Name extends string = string, Out = BigDecimal> = Readonly<
   Record<Name, Result.Result<Out, ErrorOf<Out>>>
 >
@@ -161,7 +161,7 @@ const startsWithModel = ({ 0: first, length }: IArguments): boolean =>
   (hasProperty(first, "names") && Array.isArray(first.names))
 
 /**
- * A model of formulas in any order, each a text or an expression.
+ * Makes a model from formulas in any order. Each is a text or an expression.
  *
  * @example
  * ```ts
@@ -241,11 +241,11 @@ export const diagnostics = <const Name extends string>(
   ) as Record<Name, Array<Diagnostic>>
 }
 
-/** A model with its inputs, and what it has come to. It never changes: `update` gives another. */
+/** A model with its inputs and its results. It never changes: `update` returns a new state. */
 export interface State<Name extends string = string, In = Inputs, Out = BigDecimal> {
-  /** What one formula comes to. */
+  /** The result of one formula. */
   get(name: Name): Result.Result<Out, ErrorOf<Out>>
-  /** What all come to. */
+  /** The results of all formulas. */
   readonly values: Values<Name, Out>
   /** The formulas that were computed for this state, in order. The others kept their values. */
   readonly computed: ReadonlyArray<Name>
@@ -275,7 +275,7 @@ const stateOf = (graph: Graph, { computed, results, update }: Snapshot): State =
   }
 }
 
-/** A question about a model and its inputs. */
+/** The type of `start`. */
 export interface Start {
   <Name extends string>(self: Model<Name>, inputs?: Inputs, options?: EvaluateOptions): State<Name>
   <Name extends string, In>(
@@ -339,8 +339,8 @@ export const dependents: {
 })
 
 /**
- * One formula in the inputs alone, as a DAG, so that derivatives, algebra and compiling apply to a whole model. Bodies stand
- * in the place of their calls, so it needs `model.functions` only for functions without one. An input is itself.
+ * Returns one formula in terms of the inputs alone, with shared nodes, so that you can differentiate, simplify or
+ * compile it. For the name of an input, it returns that variable.
  *
  * @example
  * ```ts
@@ -349,6 +349,10 @@ export const dependents: {
  * const bill = Model.makeUnsafe({ total: "net + tax", tax: "net * rate", net: "2 price" })
  * String(Model.inline(bill, "total")) // => "2 * price + 2 * price * rate"
  * ```
+ *
+ * @remarks
+ * Calls are replaced by the bodies of their functions. So the result needs `model.functions` only for functions without
+ * a body.
  */
 export const inline: {
   <Name extends string>(self: Model<Name, never, unknown>, name: NoInfer<Name>): Expr

@@ -1,10 +1,9 @@
 /**
- * Typed parser combinators over tokens. A parser is an Effect, so `Effect.gen`, services and interruption work in a
- * grammar, and the combinators here take any Effect of the right type.
+ * Typed parser combinators over tokens, for grammars of your own. A parser is an Effect, so a grammar can use
+ * `Effect.gen`, services and interruption.
  *
- * It is predictive recursive descent with committed choice, as in Parsec: an alternative that has taken a token is not
- * left, unless it is an `attempt`, and those that fail at one token merge what they expected. Operators go by Dijkstra's
- * shunting-yard algorithm. Recursion is trampolined through the Effect runtime, so no input overflows the stack.
+ * As in Parsec, an alternative that has taken a token is committed, unless it is wrapped in `attempt`. Alternatives
+ * that fail at the same token merge what they expected. No input overflows the stack.
  *
  * @example
  * ```ts

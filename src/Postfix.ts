@@ -22,7 +22,7 @@ import * as polish from "./internal/notation/polish/polish.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 
-/** How to read postfix text. */
+/** The options for parsing postfix text. */
 export interface Options extends ParseOptions {}
 
 /** How to write postfix text. */
@@ -46,7 +46,7 @@ const grammar = polish.allItems<Array<polish.Finished>>(
 )
 
 /**
- * Reads postfix text. A long parse can be interrupted.
+ * Parses postfix text as an Effect. A long parse can be interrupted.
  *
  * @example
  * ```ts
@@ -60,7 +60,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
   parseDirect(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
- * Reads postfix text, outside of an Effect.
+ * Parses postfix text, and returns the expression or a `ParseError`.
  *
  * @example
  * ```ts
@@ -69,6 +69,10 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  *
  * Result.map(Postfix.parseResult("2 x * 1 +"), String) // => Result.succeed("2 * x + 1")
  * ```
+ *
+ * @remarks
+ * Without a count, `min`, `max` and `hypot` take two operands, and `log` and `round` take one. A variable that has the
+ * name of a function needs backticks.
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   parseDirectResult(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))

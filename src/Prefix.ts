@@ -23,7 +23,7 @@ import * as polish from "./internal/notation/polish/polish.ts"
 export { LimitExceeded } from "./internal/core/limits.ts"
 export { ParseError } from "./internal/parser/error.ts"
 
-/** How to read prefix text. */
+/** The options for parsing prefix text. */
 export interface Options extends ParseOptions {}
 
 /** How to write prefix text. */
@@ -69,7 +69,7 @@ const grammar = polish.allItems<State>(
 )
 
 /**
- * Reads prefix text. A long parse can be interrupted.
+ * Parses prefix text as an Effect. A long parse can be interrupted.
  *
  * @example
  * ```ts
@@ -83,7 +83,7 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
   parseDirect(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))
 
 /**
- * Reads prefix text, outside of an Effect.
+ * Parses prefix text, and returns the expression or a `ParseError`.
  *
  * @example
  * ```ts
@@ -92,6 +92,10 @@ export const parse = (text: string, options?: Options): Effect.Effect<Expr, Pars
  *
  * Result.map(Prefix.parseResult("+ * 2 x 1"), String) // => Result.succeed("2 * x + 1")
  * ```
+ *
+ * @remarks
+ * Without a count, `min`, `max` and `hypot` take two operands, and `log` and `round` take one. A variable that has the
+ * name of a function needs backticks.
  */
 export const parseResult = (text: string, options?: Options): Result.Result<Expr, ParseError> =>
   parseDirectResult(grammar, expectString(text, "the text"), polish.parserOptionsOf(options))

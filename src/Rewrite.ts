@@ -1,10 +1,9 @@
 /**
- * Pattern matching and rewriting. A template is an ordinary expression whose variables match any subtree; a repeated
- * variable must match equal subtrees.
+ * Finds patterns in expressions, and rewrites them by rules of your own. A template is an ordinary expression whose
+ * variables match any subtree. A variable that occurs twice must match equal subtrees.
  *
- * `engine.ts` runs strategies, and finds the rules for a node in a discrimination tree. `any-order/` matches modulo
- * associativity and commutativity (AC matching), and `egraph/` is equality saturation. What no rule changes stays the
- * same object, and every search spends from a budget. A "term" here is always an operand of a sum or of a product.
+ * A subtree that no rule changes stays the same object. In this module, a "term" is an operand of a sum or of a
+ * product.
  *
  * @module
  */
@@ -38,7 +37,7 @@ export type { Bindings } from "./internal/rewrite/template.ts"
 /** How a template matches. A search in any order ends at `limits.work`. */
 export interface MatchOptions extends TemplateOptions, core.LimitOptions {}
 
-/** A search for a template in an expression. */
+/** The type of a function that searches an expression for a template. */
 export interface Search<A> {
   (self: Expr, template: Expr, options?: MatchOptions): A
   (template: Expr, options?: MatchOptions): (self: Expr) => A
@@ -166,8 +165,8 @@ export const findAllResult: Search<Result.Result<Array<Match>, LimitExceeded>> =
 )
 
 /**
- * A rule. Its sides are expressions or infix text, and `to` may be a function of the bindings. Nothing checks that
- * it is true: `a / a -> 1` does what it says.
+ * Makes a rule. Its sides are expressions or infix text, and `to` may be a function of the bindings. Nothing checks
+ * that the rule is true: `a / a -> 1` does what it says.
  *
  * @example
  * ```ts
@@ -176,6 +175,12 @@ export const findAllResult: Search<Result.Result<Array<Match>, LimitExceeded>> =
  *
  * Result.mapError(Rewrite.rule("slip", "a * 1", "b"), (error) => error._tag) // => Result.fail("InvalidRule")
  * ```
+ *
+ * @remarks
+ * A function declines a match by returning `undefined`, or a number that is not finite.
+ *
+ * With `anyOrder`, a variable matches one term, or all that are left. In an inner sum or product of up to six terms, it
+ * tries every subset.
  */
 export const rule: (
   name: string,
@@ -214,6 +219,24 @@ export interface Runner<A> {
  * const expr = Infix.parseUnsafe("cos(k)^2 + y + sin(k)^2")
  * Result.map(Rewrite.run(expr, [pythagoras]), String) // => Result.succeed("1 + y")
  * ```
+ *
+ * @remarks
+ * **Limits.** `limits.work` counts visits, searches, comparisons of large subtrees, and the size of replacements. The
+ * time bound of `Expr.strictLimits` holds for any formula that was parsed under them. It excludes the time in your own
+ * guards, functions and `cost`. It also excludes reading the `path`, `before`, `after` and `expr` of a step or a match,
+ * which are built on demand.
+ *
+ * **Long sums.** Thousands of replacements in one sum or product take nearly linear time with a list of rules,
+ * `fixedPoint(rules)` or `repeat(rules)`, because the terms are indexed. Each replacement costs a pass over the whole
+ * sum only in these cases:
+ *
+ * | case | example |
+ * | --- | --- |
+ * | A variable takes all the other terms, and the rule has a guard or does more than keep them. | `a + b` with a guard, but not `a + 0 -> a` |
+ * | A template also matches the sum as it is written. Without `anyOrder`, the same goes for a first part of the sum. | `a + b`, with a function that declines |
+ * | The rules are inside another strategy. | `repeat(once(rules))` |
+ *
+ * A guard is called for every match, so one that declines most pairs of terms takes quadratic time too.
  */
 export const run: Runner<Expr> = /* @__PURE__ */ dual(
   startsWithExpr,
@@ -261,6 +284,11 @@ export const trace: Runner<Array<Step>> = /* @__PURE__ */ dual(
  * ])
  * String(expr) // => "k"
  * ```
+ *
+ * @remarks
+ * `stopped` is `"saturated"`, or names the limit that ended the search: `iterations` (30), `nodes` (50,000 added),
+ * `steps` (100,000) or `work`. Many sets of rules never saturate, and the result is then the best so far. `cost` gives
+ * the price of one node without its operands. Rules with `anyOrder` also see each operand only in its cheapest form.
  */
 export const saturate: {
   (self: Expr, rules: Rules, options?: saturation.SaturateOptions): saturation.Saturated

@@ -9,6 +9,70 @@
  *
  * Every name and every text is quoted, so that nothing in a formula can be read as SQL.
  *
+ * @remarks
+ * The rest of this description is about an `Expr`.
+ *
+ * **Names.** A dot in a string is part of the name. `InvalidName` refuses a name that is empty or contains a NUL, a
+ * name of more than 63 bytes in Postgres, and two names that differ only in letter case in DuckDB, SQLite and MySQL.
+ * For MySQL it also refuses a name of more than 64 characters, with a character beyond U+FFFF, or with white space at
+ * its end. There, the name of a result cannot start with a space or a control character.
+ *
+ * **Differences in every database.**
+ *
+ * - `sin`, `exp`, powers and similar functions may differ in the last digits. A discontinuity or the edge of a domain
+ *   can magnify that.
+ * - A function with both `evaluate` and `body` is computed by its body. Those of the business pack follow their
+ *   `evaluate`.
+ * - `mround` finds ties exactly for a unit of up to eight places. For other units, and beyond 15 digits, it may take
+ *   the other neighbour.
+ * - `round` rounds the decimal that a double prints as, so `round(1.005, 2)` is 1.01. The value is converted to text
+ *   for this if the places vary or exceed 22, or if the result has 15 digits or more. SQLite can then be off in the
+ *   last digit.
+ *
+ * **Postgres.**
+ *
+ * - It aborts the query if a sum, product, square or quotient overflows, or is too small for a double without being 0.
+ *   That also holds inside `hypot`, `mround` and the annuity functions, and for a shared part of a branch that is not
+ *   taken. Powers, `exp` and the other functions are guarded.
+ * - An underflow gives 0 instead if an operand is `exp(…)` or `e^…`, or a product, quotient, power or sum of those. So
+ *   `exp(-x^2/2) / sqrt(2*pi)` is safe at 38.6. It still aborts at 10^-200, where `x^2` underflows, and `0.5^n * p` is
+ *   not guarded. These guards are left out if they alone would pass a limit. `print` and `where` also leave them out if
+ *   they would need a subquery, as in `a * exp(-r * t) * b * c * d`.
+ * - It has no cast from `boolean` to a double, and `mod` is slow unless the divisor is an integer.
+ *
+ * **MySQL.**
+ *
+ * - It aborts the query on an overflow in the same places as Postgres. An underflow gives 0.
+ * - It has no infinity, so the largest double stands for an overflow within a formula, and `1 / (1 + exp(1000))` is
+ *   still 0. An input of that very value may be taken for an overflow. A function in `calls` receives it instead of an
+ *   infinity.
+ * - It reads a text that is not a number as 0, or as the number that the text starts with. SQLite gives no value for
+ *   such a text.
+ *
+ * **ClickHouse and DuckDB.**
+ *
+ * - Server builds of ClickHouse may approximate `exp` and `log` to about nine digits. chdb, on which the tests run,
+ *   does not.
+ * - In ClickHouse, an alias hides a column of the same name. After `SELECT … AS price`, another `print` or `where` in
+ *   that query reads the alias. Choose other aliases, or use `select`. `mod` is slow there unless the divisor is an
+ *   integer.
+ * - Neither always casts a long `DECIMAL` to the nearest double: 667905.05 as `DECIMAL(38,18)` becomes
+ *   667905.0499999999.
+ *
+ * **Size.** The text is linear in the number of distinct subexpressions. `select` computes shared parts in stages, as a
+ * chain of common table expressions. If repeating operands would make an expression long or deep, `print` does the same
+ * in a correlated subquery, which an index or a generated column cannot contain. In MySQL that uses `JSON_TABLE`, and
+ * ClickHouse uses lambdas instead. Close to a limit, short parts are repeated to save stages. Past these limits, the
+ * error is `LimitExceeded`:
+ *
+ * | database | stages | columns in a stage | other limits |
+ * | --- | --- | --- | --- |
+ * | DuckDB | 250 | | |
+ * | Postgres | 100 | 1,600 | |
+ * | SQLite | 250 | 2,000 | |
+ * | ClickHouse | 90, or 60 in `print` | | 262,144 bytes and 49,000 syntax nodes |
+ * | MySQL | 60 | 1,000 | 16,000,000 bytes |
+ *
  * @module
  */
 import type { BigDecimal } from "effect/BigDecimal"

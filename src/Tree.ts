@@ -136,7 +136,8 @@ export const foldDown: {
 })
 
 /**
- * The number of nodes, a shared one at each place. Beyond 2^53 it is approximate. Takes constant time.
+ * The number of nodes, counting a shared node at each of its places. It takes constant time. Beyond 2^53 it is
+ * approximate.
  *
  * @example
  * ```ts
@@ -148,7 +149,7 @@ export const foldDown: {
 export const size: (self: Expr) => number = sizeOf
 
 /**
- * The number of edges on the longest way down: 0 for a leaf. A node keeps it, so only the first call takes a pass.
+ * The number of edges on the longest path down, which is 0 for a leaf. It is cached in the node after the first call.
  *
  * @example
  * ```ts
@@ -184,7 +185,7 @@ export const leafCount = (self: Expr): number =>
  */
 export const variables = (self: Expr): Array<string> => variablesOf(schedule(self))
 
-/** A question about the place that a path leads to. The answer is none when the path leads nowhere. */
+/** The type of a function that looks at the node at a path. It returns `Option.none()` if there is no such node. */
 export interface Query<A> {
   (path: Path): (self: Expr) => Option.Option<A>
   (self: Expr, path: Path): Option.Option<A>
@@ -296,7 +297,7 @@ export const replaceAt: {
 )
 
 /**
- * Replaces variables, all at once: what is put in is not searched again.
+ * Replaces variables by expressions or numbers, all at once. Variables inside the replacements are not replaced.
  *
  * @example
  * ```ts

@@ -21,7 +21,7 @@ import { styleOf, Writer } from "../form/write.ts"
 
 /** What may be assumed, and the limits. */
 export interface AlgebraOptions extends LimitOptions {
-  /** Variables that are greater than 0. The promises then hold only where they are. */
+  /** Variables that are greater than 0. A result need then be right only for such values. */
   readonly positive?: ReadonlyArray<string> | undefined
 }
 

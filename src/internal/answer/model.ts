@@ -50,6 +50,7 @@ export interface Region {
   readonly condition: Expr
 }
 
+/** An equation that does not just name a value, such as `3x + 2y = 6`. */
 export interface Equation {
   readonly _tag: "Equation"
   readonly left: Expr

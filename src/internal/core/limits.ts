@@ -3,7 +3,20 @@ import * as Result from "effect/Result"
 import { recover } from "./abort.ts"
 import { TaggedError } from "./tagged-error.ts"
 
-/** The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these. */
+/**
+ * The bounds on input and work. Every function that can reach one takes `{ limits }` with any of these.
+ *
+ * @remarks
+ * A few passes over the input itself are free of `work`.
+ *
+ * In JSON, prefix, postfix, LaTeX and MathML, long names, numbers and lists of arguments count too. Each node may have
+ * 16 characters or arguments for free. All the rest together may come to ten times `nodes`, or to `work` if that is
+ * more. The printers count a shared node at each of its places.
+ *
+ * `Sql` and `Code` spend about 20 units of `work` on each operation that they write, and count 100 characters as one
+ * node. If a limit of the database or the language is passed, the error's `option` is `"dialect"` or `"language"`,
+ * because no limit of ours can raise it.
+ */
 export interface Limits {
   /** Characters of source text. */
   readonly length: number
@@ -25,6 +38,7 @@ export interface Limits {
 
 /** The option that changes limits. */
 export interface LimitOptions {
+  /** Changes to the limits on input and work. `Expr.Limits` lists them. */
   readonly limits?: Partial<Limits> | undefined
 }
 

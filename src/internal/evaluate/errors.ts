@@ -84,7 +84,7 @@ export class UnboundVariable extends TaggedError("UnboundVariable")<ErrorFields 
   }
 }
 
-/** A variable's value is no finite number, or `e` or `pi` was given a value while the formula uses the constant. */
+/** A variable's value is not a finite number, or `e` or `pi` was given a value while the formula uses the constant. */
 export class InvalidBinding extends TaggedError("InvalidBinding")<
   ErrorFields & AboutVariable & { readonly value: unknown }
 > {

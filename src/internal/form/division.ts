@@ -9,7 +9,7 @@ import { hasEvaluate, unfolds } from "../functions/unfold.ts"
 
 /** A division by zero that is certain to be reached. `expr` and `path` refer to the input. */
 export class DivisionByZero extends errors.DivisionByZero {
-  /** The result all the same, with the division left in place, so that evaluating it fails as the input would. */
+  /** The result, with the division left in place, so that evaluating it fails as the input would. */
   override readonly partial: Expr
 
   constructor(site: errors.ErrorSite, partial: Expr) {

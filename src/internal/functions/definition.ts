@@ -18,9 +18,28 @@ export interface BodyContext {
 }
 
 /**
- * All that the library knows about a function. Only the name and the arity are needed to parse and store it, and a
- * `body` is enough for everything else. Each fact is trusted, not checked, and need only hold where the function is
- * defined.
+ * Everything that is known about one function. Only `name` and `arity` are required. If a value or a derivative is
+ * missing, that is an error only when it is asked for.
+ *
+ * @remarks
+ * **Bodies.** A body must not call its own function with the same number of arguments. If a body throws, or calls nest
+ * more than 100 deep, the call is an `UnknownFunction`. The body's second parameter has `hasValue(expr)`, with which
+ * `iferror` is defined. Derivatives prefer `partials` to a body. A call with more than 10,000 arguments is a
+ * `WrongArity`. An `evaluate` may itself call compiled functions.
+ *
+ * **In the algebra:**
+ *
+ * - With `symmetry` or `period`, the domain must have that symmetry or period too.
+ * - An end of `range` stands for the decimal that it prints as.
+ * - `monotony` does not decide `f(a) < f(b)`, because the function may be constant in places.
+ * - With `gammaShift`, `f(x + 1) / f(x)` is `x + gammaShift`.
+ * - Without a `domain` or a `body`, `simplifyWithConditions` reports the condition `f(x) == f(x)`.
+ * - A call with a body stays a call, unless its arguments and its value are all fractions. Proofs and bounds on
+ *   constants do use the body.
+ * - A division by zero in an argument that the body may not need is not a `DivisionByZero`.
+ * - If a body uses `hasValue`, its arguments are not simplified, because that could give them a value in more places.
+ *
+ * **In integrals,** an `antiderivative` must have a value wherever the integrand has one.
  */
 export interface Definition {
   /** The name in `Call` nodes. */

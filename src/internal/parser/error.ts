@@ -50,7 +50,7 @@ export class ParseError extends Data.TaggedError("ParseError")<{
   readonly column: number
   /** The text at the span, unless that is the end. */
   readonly found: string | undefined
-  /** What could have stood there: sorted, each once, and empty where that is not the point. */
+  /** The tokens that could have stood there, sorted. It is empty if the error is not about an unexpected token. */
   readonly expected: ReadonlyArray<string>
   /** The cause, in one sentence. */
   readonly description: string

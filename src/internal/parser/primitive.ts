@@ -18,7 +18,7 @@ export interface Input {
   readonly _tag: "ParserInput"
 }
 
-/** The key of that service. */
+/** The key of the service `Input`. */
 export const Input: Context.Service<Input, Cursor> = Context.Service<Input, Cursor>("effect-expr/Parser/Input")
 
 /** The next token was not what a parser wanted. It carries nothing: `parse` builds one `ParseError` at the end. */

@@ -14,7 +14,7 @@ import { withOmitted, definitionOf, type FunctionOptions } from "../functions/ta
 import { unfold } from "../functions/unfold.ts"
 import { RealContext } from "./real-context.ts"
 
-/** What may be assumed, the limits, and the functions. */
+/** Assumptions about the variables, the limits, and the function table. */
 export interface Options extends FunctionOptions, LimitOptions {
   /** Variables that are greater than 0. Of an unknown that is among them, only the positive solutions count. */
   readonly positive?: ReadonlyArray<string> | undefined

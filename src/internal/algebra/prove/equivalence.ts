@@ -28,7 +28,7 @@ export type Verdict =
   /** Neither a proof nor such a point was found. */
   | { readonly _tag: "Unknown" }
 
-/** What may be assumed, the limits, and the functions. */
+/** Assumptions about the variables, the limits, and the function table. */
 export interface EquivalenceOptions extends AlgebraOptions, FunctionOptions {
   /** Variables that are integers. `Equal` then holds only where they are, and they are integers in a `point`. */
   readonly integer?: ReadonlyArray<string> | undefined

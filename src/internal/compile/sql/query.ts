@@ -24,7 +24,7 @@ export interface ColumnOptions extends TargetOptions {
 export interface SourceOptions {
   /** The name of a table or a view; or `{ sql }`, which is trusted text for all that follows FROM. */
   readonly from: Name | { readonly sql: string }
-  /** Columns to give as they are, before the results: a key, for one. */
+  /** Columns to give as they are, before the results: a key, for example. */
   readonly keep?: ReadonlyArray<Name> | undefined
 }
 

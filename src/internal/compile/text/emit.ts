@@ -43,7 +43,7 @@ export interface TargetOptions extends FunctionOptions, LimitOptions {
   /** The target's text for functions that it otherwise lacks: `{ erf: ([x]) => "erf(" + x + ")" }`. */
   readonly calls?: Calls | undefined
   /**
-   * Bounds that the caller vouches for: wherever such a variable has a value, that is a finite number within them. Guards
+   * Bounds that the caller guarantees: wherever such a variable has a value, that is a finite number within them. Guards
    * that then cannot fire are left out.
    */
   readonly ranges?: Readonly<Record<string, readonly [low: number, high: number]>> | undefined

@@ -3,6 +3,7 @@ import type { RoundingMode } from "effect/BigDecimal"
 import type { Name } from "../../compile/sql/names.ts"
 import type { ColumnOptions } from "../../compile/sql/query.ts"
 import { expectNames, expectRecord, wrongArgument } from "../../core/arguments.ts"
+import { ownValue } from "../../core/bindings.ts"
 import type { EvaluateOptions } from "../evaluate/result.ts"
 
 /** The items of a list are the rows of another table. */
@@ -27,13 +28,13 @@ export interface FormulaSqlOptions extends Omit<ColumnOptions, "functions" | "ra
   readonly places?: number | undefined
   /** The default is `"half-from-zero"`. */
   readonly rounding?: RoundingMode | undefined
-  /** Allows functions whose values are no fractions, such as `exp` and `sqrt`. They are computed in doubles. */
+  /** Allows functions whose values are not fractions, such as `exp` and `sqrt`. They are computed in doubles. */
   readonly approximate?: boolean | undefined
 }
 
 /** An entry of a record of options. */
 export const entryOf = <A>(record: Readonly<Record<string, A>> | undefined, key: string): A | undefined =>
-  record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined
+  record && ownValue(record, key)
 
 /** Throws a `TypeError` for an entry of `lists` that the types forbid. It gives every name in the options. */
 export const namesIn = ({ columns = {}, lists = {}, scales = {} }: FormulaSqlOptions): ReadonlyArray<string> => {

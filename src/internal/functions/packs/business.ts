@@ -50,6 +50,16 @@ export const signsAgree = (a: Expr, b: Expr): Expr => apply("ge", mul(apply("sig
  * const payment = Infix.parseUnsafe("round(pmt(0.08 / 12, 10, 10000), 2)", { functions })
  * Evaluate.toNumberUnsafe(payment, {}, { functions }) // => -1037.03
  * ```
+ *
+ * @remarks
+ * - `clamp` is a `DomainError` if `low > high`.
+ * - In `roundup` and `rounddown`, `digits` may be negative, and its fractional part is dropped.
+ * - Rounding applies to the decimal that a double prints as, so `roundup(1.1, 2)` is 1.1. It does not undo earlier
+ *   errors: `0.1 + 0.2` is 0.30000000000000004 in doubles, so `roundup(0.1 + 0.2, 1)` is 0.4.
+ * - `mround` rounds halves away from zero. It is 0 if either argument is 0, and a `DomainError` if their signs differ.
+ * - `iferror` does not catch an overflow or an unbound variable.
+ * - The rate of `pmt`, `pv` and `fv` may be 0. The first and second derivatives have their true values there, but
+ *   higher derivatives by the rate have none.
  */
 export const business: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
   sum: { arity: { min: 1, max: Infinity }, body: total, monotony: "rising", associative: true },

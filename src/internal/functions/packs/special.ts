@@ -73,6 +73,16 @@ const ofIntegers = (
  * const functions = Functions.extendUnsafe(Functions.standard, Functions.special)
  * Evaluate.toNumberUnsafe(Infix.parseUnsafe("gamma(5) + binomial(5, 2)", { functions }), {}, { functions }) // => 34
  * ```
+ *
+ * @remarks
+ * The relative error is below 1e-13, also in the tails and near the zeros, until a value underflows.
+ *
+ * - The poles at 0, -1, -2, … are a `DomainError`.
+ * - The `n` of `polygamma` is an integer from 0 to 100, and the `sd` of `normcdf` must be positive.
+ * - `binomial(n, k)` is the coefficient of `x^k` in `(1 + x)^n`. It is 0 if `k < 0` or `k > n >= 0`, and
+ *   `binomial(-2, 3)` is -4.
+ * - `gcd` and `lcm` take one or more arguments, and are never negative. `gcd(0, 0)` and `lcm(0, n)` are 0.
+ * - `binomial`, `gcd` and `lcm` take only integers, and have no derivative.
  */
 export const special: ReadonlyArray<Definition> = /* @__PURE__ */ pack(() => ({
   gamma: {

@@ -17,7 +17,7 @@ import { CELL, FOR_LISTED, FOR_SPREADSHEET, nameOrProduct, withHint } from "./hi
 import { firstLetter, ListedNames, ListedScanner, wordsInBrackets } from "./names.ts"
 import { BracketCache, LONG_TEXT } from "./bracket-cache.ts"
 
-/** How to read infix text. */
+/** The options for parsing infix text. */
 export interface InfixOptions extends OperatorSyntaxOptions {
   /**
    * With `"letters"`, each letter is a variable: `ax^2` is `a*x^2`. Functions and listed variables stay whole. With

@@ -24,7 +24,7 @@ import { lookalikeAt } from "./lookalikes.ts"
 import { NameClassifier } from "./names.ts"
 import { LatexScanner } from "./scanner.ts"
 
-/** How to read LaTeX. */
+/** The options for parsing LaTeX. */
 export interface LatexOptions extends OperatorSyntaxOptions {
   /** The base of a `\log` without one. The default is `"e"`. */
   readonly logBase?: "e" | 10 | undefined
