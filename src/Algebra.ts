@@ -283,7 +283,8 @@ export const apart: {
  * - Each side of a comparison is judged separately. Only `"lowestTerms"` looks inside the arguments of calls.
  * - In a factored form, each bracket is expanded and irreducible. The numerators of its coefficients have no common
  *   factor, and neither do their denominators.
- * - Every form but `"singleFraction"` forbids arithmetic that is left undone, such as `2*3x`, `1x`, `x^1` or `--x`.
+ * - An expanded or factored form has no arithmetic left undone, such as `2*3x`, `1x`, `x^1` or `--x`. `"lowestTerms"`
+ *   forbids that only inside a fraction.
  * - A mixed number counts as one number, and so does `2 + 1/2`, which is the same expression. It is not a single
  *   fraction.
  */
@@ -322,7 +323,7 @@ export const hasForm: {
  * - It is chosen, if possible, so that `Evaluate.toNumber` shows the difference too. For `x` and `x * (1 + 1/10^30)`
  *   there is no such point, and `left` and `right` can be the same double.
  * - For conditions, the true point may not be a double, as for `x^2 < 2` and `x^2 <= 2`. Two doubles on each side of it
- *   are tried. If `point` is not the true point, that is given as `exactly`. If doubles cannot show the difference,
+ *   are tried. If `point` is not the true point, `exactly` holds the true one. If doubles cannot show the difference,
  *   `left` and `right` are the values at the true point only.
  * - With `domain: "same"`, it may be a point where only one has a value. The other is then NaN.
  * - With `upToConstant`, there are two points, `point` and `second`, on one interval where both have a value.

@@ -117,8 +117,8 @@ const nthDerivative = (self: Expr, name: string, options?: OrderOptions): Result
  *   `sqrt(a*x)` at `a = 0`, `sqrt(x/x - 1)`, `root(x, 1)` at 0, and `x^n` at `x = n = 0`.
  * - Inside a function whose derivative is infinite, a piecewise operand counts as constant wherever its derivative is
  *   0, even at a single point. So the result for `cbrt(max(x, -1)^3)` at 0 is 0, although the derivative is 1.
- * - The result can overflow where the formula has only an intermediate overflow. That of `1/(1+exp(x))` does so from x
- *   = 710, where `Compile.gradient` gives 0.
+ * - The result can overflow where the formula has only an intermediate overflow. That of `1/(1+exp(x))` does so from
+ *   `x = 710`, where `Compile.gradient` gives 0.
  */
 export const derivative: {
   (self: Expr, name: string, options?: Options & { readonly order?: 1 }): Result.Result<Expr, DerivativeError>
@@ -259,8 +259,9 @@ export interface ToPoint {
  *   negative `a`.
  * - A base whose exponent has a parameter is assumed not to be 0, if the answer has that power and the case cannot be
  *   worked out. `(x^n - a^n) / (x - a)` tends to `n * a ^ (n - 1)` at `a`.
- * - If a special value of a parameter has no finite answer, the result is `Unsolved`. Examples are
- *   `x / sqrt(a^2 + x^2)` at 0, `a^2 * x` at ∞, and a division by `abs(a) - a`.
+ * - If a special value of a parameter needs its own case, every case must have a finite answer. Otherwise the result is
+ *   `Unsolved`, as for `x / sqrt(a^2 + x^2)` at 0 and `a^2 * x` at ∞, where `a` may be 0.
+ * - A division by `abs(a) - a` is `Unsolved`, because that is 0 for every positive `a`.
  *
  * **What is out of reach.**
  *
@@ -399,11 +400,12 @@ export const antiderivative: {
  *
  * - Toward a singularity or an infinite end, it extrapolates, once a limit has proved convergence.
  * - Oscillating tails are integrated by parts. So `sin(x)/x` and `cos(x^2)` up to ∞ have values, and `sin(x)^2/x`
- *   diverges. Such a tail needs more work than `Expr.strictLimits` allows.
+ *   diverges. Such a tail needs more work than `Expr.strictLimits` allows, and so do many improper integrals that have
+ *   no `exact`.
  * - If the first attempt fails, the variable is rescaled by a power of ten, so formulas in SI units work.
  * - The result is 0 only if interval bounds show that the integrand vanishes over the whole range.
  * - Narrow peaks are sought where the operand of a function, a divisor or the base of a high power is 0 or has an
- *   extremum. This gets an eighth of the work, so some can be missed if there are many.
+ *   extremum. This gets an eighth of the work, so some can be missed if there are many, or if `limits.work` is low.
  * - A function that has only an `evaluate` is assumed to be smooth.
  *
  * **`Unsolved`.** A singularity must be an end, a short decimal, a simple constant, or a root that `Solve.exact` finds.

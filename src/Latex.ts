@@ -143,8 +143,8 @@ export const parseUnsafe = (text: string, options?: Options): Expr => Result.get
  * | `ð þ đ ŋ ą ę į ų` and their capitals | in pdflatex, also `\usepackage[T1]{fontenc}` |
  * | `ħ ĸ ŀ ŉ ŧ ſ`, other scripts, and symbols beyond Latin-1 | KaTeX, or a Unicode TeX with a font that has them |
  *
- * A control character is shown by its code, such as `U+A2`. So is a Latin-1 symbol that KaTeX and pdflatex do not
- * share, such as `¢`, `¥` or `«`.
+ * A control character is shown by its code, such as `U+1B`. So is a Latin-1 symbol that KaTeX or pdflatex lacks, such as
+ * `¢`, `¥` or `«`.
  */
 export const print: Print<PrintOptions> = /* @__PURE__ */ printer((expr, options) =>
   typeset(expr, latex, functionsOf(options), options?.bracketArguments === true)

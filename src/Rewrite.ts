@@ -180,7 +180,7 @@ export const findAllResult: Search<Result.Result<Array<Match>, LimitExceeded>> =
  * A function declines a match by returning `undefined`, or a number that is not finite.
  *
  * With `anyOrder`, a variable matches one term, or all that are left. In an inner sum or product of up to six terms, it
- * tries every subset.
+ * tries every subset. Only the template's outermost sum or product can match a part of a longer one.
  */
 export const rule: (
   name: string,

@@ -40,19 +40,19 @@
  *   they would need a subquery, as in `a * exp(-r * t) * b * c * d`.
  * - It has no cast from `boolean` to a double, and `mod` is slow unless the divisor is an integer.
  *
- * **MySQL.**
+ * **MySQL and SQLite.**
  *
- * - It aborts the query on an overflow in the same places as Postgres. An underflow gives 0.
- * - It has no infinity, so the largest double stands for an overflow within a formula, and `1 / (1 + exp(1000))` is
+ * - MySQL aborts the query on an overflow in the same places as Postgres. An underflow gives 0.
+ * - MySQL has no infinity, so the largest double stands for an overflow within a formula, and `1 / (1 + exp(1000))` is
  *   still 0. An input of that very value may be taken for an overflow. A function in `calls` receives it instead of an
  *   infinity.
- * - It reads a text that is not a number as 0, or as the number that the text starts with. SQLite gives no value for
+ * - MySQL reads a text that is not a number as 0, or as the number that the text starts with. SQLite gives no value for
  *   such a text.
  *
  * **ClickHouse and DuckDB.**
  *
- * - Server builds of ClickHouse may approximate `exp` and `log` to about nine digits. chdb, on which the tests run,
- *   does not.
+ * - Server builds of ClickHouse may approximate `exp` and `log` to about nine digits (issue 30340 in ClickHouse's
+ *   tracker). chdb, on which the tests run, does not.
  * - In ClickHouse, an alias hides a column of the same name. After `SELECT … AS price`, another `print` or `where` in
  *   that query reads the alias. Choose other aliases, or use `select`. `mod` is slow there unless the divisor is an
  *   integer.
