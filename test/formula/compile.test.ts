@@ -161,3 +161,13 @@ test("a compiled formula keeps to the limits, and to the checks of its result", 
     Result.getOrThrow(Result.flip(Formula.compile(rule, { limits: { work: 100 } })({ xs: Array(count).fill(1) })))._tag
   expect([tagOf(5), tagOf(5000)]).toEqual(["DomainError", "LimitExceeded"])
 })
+
+test("comparing long texts counts towards the limit on work", () => {
+  const Notes = Schema.Struct({ wanted: Schema.String, notes: Schema.Array(Schema.String) })
+  const rule = Formula.language(Notes, { returns: Schema.Number }).parseUnsafe("count(notes where notes == wanted)")
+  const wanted = "x".repeat(400_000)
+  for (const run of [Formula.compile(rule), (record: typeof Notes.Type) => Formula.evaluate(rule, record)]) {
+    expect(run({ wanted, notes: [wanted, "x", `${wanted}y`] })).toEqual(Result.succeed(1))
+    expect(run({ wanted, notes: Array(5000).fill(wanted) })).toMatchObject({ failure: { _tag: "LimitExceeded" } })
+  }
+})

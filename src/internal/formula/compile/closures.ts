@@ -26,6 +26,13 @@ export const orderOf = (a: number, b: number, c: number, d: number): number => {
   return left < right ? -1 : left > right ? 1 : Math.abs(left) <= Number.MAX_SAFE_INTEGER ? 0 : NaN
 }
 
+/** A step counts as one unit of work, which pays for comparing so many characters. */
+const LONGEST_COMPARISON = 200
+
+/** Whether two texts can be compared in one step. The general evaluation charges longer ones by their length. */
+export const isQuickToCompare = (a: string, b: string): boolean =>
+  a.length <= LONGEST_COMPARISON || b.length <= LONGEST_COMPARISON
+
 const reader = ({ isOfItem, keys }: Access): Closure<unknown> => {
   const [key] = keys
   if (isOfItem) return (_, item) => valueAt(item, keys)
@@ -111,8 +118,9 @@ export const closureOf = (step: Step): Closure => {
     }
     case "SameText":
       return (run, item) => {
-        const [x, y] = [a(run, item), b(run, item)]
-        return x === TOO_LONG || y === TOO_LONG ? TOO_LONG : x === y ? TRUE : FALSE
+        const [x, y]: ReadonlyArray<FastValue> = [a(run, item), b(run, item)]
+        if (typeof x !== "string" || typeof y !== "string" || !isQuickToCompare(x, y)) return TOO_LONG
+        return x === y ? TRUE : FALSE
       }
     case "If":
       return (run, item) => {

@@ -7,7 +7,7 @@ import { tryCall } from "../../core/abort.ts"
 import { smallOf } from "../../exact/value.ts"
 import { commonDenominator, denominatorOf, TOO_LONG } from "../../number/rational/small-fraction.ts"
 import { present, propertyOf } from "../schema/fields.ts"
-import { accumulate, conclude, orderOf, type Run } from "./closures.ts"
+import { accumulate, conclude, isQuickToCompare, orderOf, type Run } from "./closures.ts"
 import type { Access, Step } from "./program.ts"
 
 /** What generated code calls. */
@@ -152,8 +152,11 @@ class Source {
         this.#require(`${order} === ${order}`)
         return [this.#declare(`${order} < 0 ? ${less} : ${order} > 0 ? ${greater} : ${equal}`), "1"]
       }
-      case "SameText":
-        return [this.#declare(`${operand(0)[0]} === ${operand(1)[0]} ? 1 : 0`), "1"]
+      case "SameText": {
+        const [[a], [b]] = [operand(0), operand(1)]
+        this.#require(`isQuickToCompare(${a}, ${b})`)
+        return [this.#declare(`${a} === ${b} ? 1 : 0`), "1"]
+      }
       case "If": {
         const pair = [this.#declare(), this.#declare()] as const
         this.lines.push(`if (${operand(0)[0]} !== 0) {`)
@@ -191,6 +194,7 @@ export const generate = <A>(program: Step, linkage: Linkage<A>): ((record: unkno
     commonDenominator,
     conclude,
     denominatorOf,
+    isQuickToCompare,
     orderOf,
     present,
     propertyOf,
