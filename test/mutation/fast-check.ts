@@ -1,6 +1,6 @@
 /** What the tests use of `@fast-check/vitest`. Importing that package takes seconds, which every mutant would pay. */
 import * as fc from "fast-check"
-import { test } from "vitest"
+import { test as plainTest } from "vitest"
 
 export { fc }
 
@@ -15,6 +15,8 @@ export const it = {
       const examples = parameters?.examples?.map((example): [Array<unknown>] => [
         Array.isArray(example) ? example : [example]
       ])
-      test(name, () => fc.assert(property, { ...parameters, examples: examples ?? [] }))
+      plainTest(name, () => fc.assert(property, { ...parameters, examples: examples ?? [] }))
     }
 }
+
+export const test = Object.assign((...args: Parameters<typeof plainTest>) => plainTest(...args), it)

@@ -7,7 +7,7 @@ const TESTS = {
   analysis: ["analysis", "solve/numeric.test.ts", "solve/scan.test.ts"],
   answer: ["answer.test.ts"],
   "compile/text": ["compile/targets.test.ts", "compile/text"],
-  "formula/check": RULES,
+  "formula/check": ["formula/compile.test.ts", ...RULES],
   "formula/compile": ["formula/compile.test.ts", ...RULES],
   "formula/editor": ["formula/editing.test.ts", "formula/diagnostics.test.ts"],
   "formula/evaluate": ["formula/compile.test.ts", ...RULES],

@@ -1,4 +1,5 @@
 /** Runs the quick tests of a source folder against a seeded sample of its mutants, and prints the survivors. */
+import { execSync } from "node:child_process"
 import { cpSync, existsSync, mkdtempSync, rmSync, symlinkSync } from "node:fs"
 import { constants, getPriority, setPriority, tmpdir } from "node:os"
 import { basename, join } from "node:path"
@@ -36,6 +37,11 @@ symlinkSync(join(root, "node_modules"), join(scratch, "node_modules"))
 process.chdir(scratch)
 cpSync(sourceOf(folder), join(ORIGINALS, sourceOf(folder)), { recursive: true })
 
+const BUILD = "tsc -p tsconfig.build.json --noCheck --declaration false --declarationMap false --sourceMap false"
+const CONFIG = "test/mutation/vitest.config.ts"
+// Stryker passes over a test file that fails to load, and the mutants that it would kill then seem to survive.
+execSync(`npx ${BUILD} && npx vitest list --config ${CONFIG}`, { stdio: ["ignore", "ignore", "inherit"] })
+
 const all = await shuffledMutants(sourceOf(folder), seed)
 const sample = all.slice(0, Number(count))
 process.env.MUTATION_SAMPLE = JSON.stringify(sample.map(keyOf))
@@ -44,8 +50,8 @@ const results = await new Stryker({
   mutate: sample.map(rangeOf),
   plugins: [fileURLToPath(import.meta.resolve("@stryker-mutator/vitest-runner")), at("plugins.js")],
   testRunner: "sample",
-  vitest: { configFile: "test/mutation/vitest.config.ts", related: false },
-  buildCommand: "tsc -p tsconfig.build.json --noCheck --declaration false --declarationMap false --sourceMap false",
+  vitest: { configFile: CONFIG, related: false },
+  buildCommand: BUILD,
   inPlace: true,
   disableTypeChecks: false,
   coverageAnalysis: "perTest",
