@@ -393,9 +393,13 @@ type OnlyLimits = LimitOptions & { readonly [Option in Exclude<keyof Infix.Optio
  * ```
  *
  * @remarks
- * The variables are not inferred for a plain `string`, for more than 800 characters, or for a text with anything but
- * ASCII, `let`, backticks, comments, or a function without brackets. Nor are they with options other than `limits`. A
- * value for `e` or `pi` is an `InvalidBinding` if the formula uses that constant.
+ * The variables are not inferred in these cases:
+ *
+ * - The text is a plain `string`, is longer than 800 characters, or has characters outside ASCII.
+ * - It uses `let`, backticks, a comment, or a function without brackets.
+ * - You pass an option other than `limits`.
+ *
+ * A value for `e` or `pi` is an `InvalidBinding` if the formula uses that constant.
  */
 export const makeUnsafe: {
   <const Text extends string>(text: Text, options?: OnlyLimits): Formula<InputOf<Text>>

@@ -82,10 +82,10 @@ describe.each(Object.entries<Array<string>>(ZONES))("in %s", (zone, daysBeforeCh
       .map(([from, months, hours]) => [from, from.add({ months }).add({ hours })])
   )
 
-  test.prop([moment], FEWER_RUNS)("year, month, day, weekday, today and now", (at) => {
+  test.prop([moment], FEWER_RUNS)("the parts of a date, today and now", (at) => {
     const fields = { to: dateOf(at) }
-    expect(["year", "month", "day", "weekday"].map((part) => number(`${part}(to)`, fields))).toEqual(
-      [at.year, at.month, at.day, at.dayOfWeek].map(String)
+    expect(["year", "month", "day", "weekday", "hour", "minute"].map((part) => number(`${part}(to)`, fields))).toEqual(
+      [at.year, at.month, at.day, at.dayOfWeek, at.hour, at.minute].map(String)
     )
     expect([date("today()", fields), date("now()", fields)]).toEqual([iso(at.startOfDay()), iso(at)])
   })

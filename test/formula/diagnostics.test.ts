@@ -2,7 +2,7 @@ import { fc } from "@fast-check/vitest"
 import { Schema } from "effect"
 import { Formula } from "effect-expr"
 import { expect, test } from "vitest"
-import { Order, typed } from "./orders.ts"
+import { Order, order, shown, typed } from "./orders.ts"
 
 const { condition, number } = typed()
 const [version1, sheet] = [Formula.language(Order), typed({ notation: "spreadsheet" }).number]
@@ -36,6 +36,15 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["sum(price)", "not-a-list"],
       ["lines.length", "unknown-field", "count(lines)"],
       ["xs[0]", "item-by-position"],
+      ["lines[0].price", "item-by-position"],
+      ["let t = sum(lines.price)\nqty * t", "missing-semicolon", "let t = sum(lines.price);\nqty * t"],
+      ["let t = 2 t * qty", "missing-semicolon", "let t = 2; t * qty"],
+      [
+        "let t = (1 +\n2) # three\nlet u = 4; t * u",
+        "missing-semicolon",
+        "let t = (1 +\n2); # three\nlet u = 4; t * u"
+      ],
+      ["let t = price\nqty; t", "missing-operator", "let t = price * qty; t"],
       ["rates.AT", "unknown-field", 'rates["AT"]'],
       ["price > 5", "wrong-result"],
       ["price * member", "wrong-type", "price * (member ? 1 : 0)"],
@@ -72,7 +81,7 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["price > 5 & member", "unexpected", "price > 5 and member"],
       ['name == "a', "unclosed-text", 'name == "a"'],
       ['price > "100"', "wrong-type", "price > 100"],
-      ["placed > 2027-01-01", "wrong-type", 'placed > date("2027-01-01")'],
+      ["placed >= 2027-01-01", "wrong-type", 'placed >= date("2027-01-01")'],
       ['placed > date("2027-02-30")', "invalid-date"],
       ["placed < today", "needs-brackets", "placed < today()"],
       ["member == 1", "wrong-type", "member == true"],
@@ -135,13 +144,45 @@ test.each(cases)("$text is one $code", ({ code, fixed, language, text }) => {
 
 test.each([
   ["fees == null", "as in count(fees) == null."],
-  ["not coupon", "Write coupon != null."],
+  ["not coupon", "Write coupon != null to test that it is there, or == null that it is missing."],
+  ['contains(tags, "sale")', 'as in any(tags == "sale").'],
+  ["lines.", "The name lines. is unfinished. The fields are: lines.price,"],
+  ["ifs(member, true, false)", "Write condition ? value :"],
   ['name.startsWith("a")', "Write startsWith(name, start)."],
   ['tags.includes("a")', "Write … in tags."],
   ["isBlank(tip)", "Write field == null."],
   ['placed > "01/02/2027"', 'as in date("2027-03-01").'],
   ["placed > date(2027, 1)", "date takes 3 arguments"]
 ])("the message for %s has: %s", (text, part) => expect(condition.diagnostics(text)[0].message).toContain(part))
+
+test.each<[string, Formula.DiagnosticCode, string?]>([
+  ['placed <= date("2027-01-31")', "day-as-moment", 'placed < addDays(date("2027-01-31"), 1)'],
+  ["today() >= placed", "day-as-moment", "addDays(today(), 1) > placed"],
+  ["placed == date(2027, 1, 31)", "day-as-moment", "daysBetween(date(2027, 1, 31), placed) == 0"],
+  ["not (placed > today())", "day-as-moment", "not (placed >= addDays(today(), 1))"],
+  ["not (today() < placed)", "day-as-moment", "not (addDays(today(), 1) <= placed)"],
+  ["today() <= placed <= today()", "day-as-moment", "today() <= placed < addDays(today(), 1)"],
+  ['coupon == ""', "missing-is-not-empty", '(coupon ?? "") == ""'],
+  ['not ("" != coupon)', "missing-is-not-empty", 'not ("" != (coupon ?? ""))'],
+  ['tier >= "silver"', "ordered-choices"]
+])("%s is false though it seems true, and gets the warning %s", (text, code, fixed) => {
+  const valueOf = (rule: string) => shown(Formula.evaluate(condition.parseUnsafe(rule), order, { now: order.placed }))
+  const [{ fix, ...found }, ...others] = condition.diagnostics(text)
+  expect([found.severity, found.code, others, valueOf(text)]).toEqual(["warning", code, [], "false"])
+  expect(fix && text.slice(0, fix.span.start) + fix.text + text.slice(fix.span.end)).toBe(fixed)
+  if (fixed !== undefined) expect([valueOf(fixed), condition.diagnostics(fixed)]).toEqual(["true", []])
+})
+
+test.each([
+  'placed < date("2027-01-31") or placed >= today()',
+  'placed <= date("2027-01-31T12:00") or placed <= now()',
+  'name != "" or name >= "M"'
+])("%s means what it says, and gets no warning", (text) => expect(condition.diagnostics(text)).toEqual([]))
+
+test("choices that are listed alphabetically may be compared by order", () => {
+  const Marks = Formula.language(Schema.Struct({ mark: Schema.Literals(["A", "B", "C"]) }), { returns: Schema.Boolean })
+  expect(Marks.diagnostics('mark <= "B"')).toEqual([])
+})
 
 test("a count of a boolean field gets a warning, and a key that a struct lacks is an error", () => {
   const Survey = Formula.language(

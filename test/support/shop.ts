@@ -131,6 +131,8 @@ const FORMS: Record<Type, ReadonlyArray<string>> = {
     "month(~)",
     "day(~)",
     "weekday(~)",
+    "hour(~)",
+    "minute(~)",
     "hoursBetween(~, ~)",
     "daysBetween(~, ~)",
     "monthsBetween(~, ~)",

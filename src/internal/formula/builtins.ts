@@ -148,6 +148,8 @@ const entries = () =>
       "The day of the week, from 1 for Monday to 7.",
       (reading) => reading.getUTCDay() || 7
     ),
+    hour: partOfDate("hour(date)", "The hour on the clock, from 0 to 23.", (reading) => reading.getUTCHours()),
+    minute: partOfDate("minute(date)", "The minute on the clock, from 0 to 59.", (reading) => reading.getUTCMinutes()),
     addDays: shift("addDays(date, days)", "The same time so many days later.", "addDays"),
     addMonths: shift(
       "addMonths(date, months)",
@@ -176,10 +178,13 @@ const entries = () =>
     )
   }) satisfies Partial<Record<BuiltinName, Entry>>
 
+/** The functions that give one part of a date. */
+export type DatePart = "year" | "month" | "day" | "weekday" | "hour" | "minute"
+
 /** The name of a function in the table. `dateOfParts` is `date` with three arguments. */
 export type BuiltinName =
   | ("concat" | "contains" | "startsWith" | "endsWith" | "lower" | "upper" | "length")
-  | ("date" | "dateOfParts" | "today" | "now" | "year" | "month" | "day" | "weekday" | "addDays" | "addMonths")
+  | ("date" | "dateOfParts" | "today" | "now" | DatePart | "addDays" | "addMonths")
   | ("daysBetween" | "monthsBetween" | "yearsBetween" | "hoursBetween")
 
 /** The functions, by name. */

@@ -45,7 +45,7 @@ export class Calendar {
     return instant + DateTime.zonedOffset(DateTime.makeZonedUnsafe(inside, { timeZone: this.zone }))
   }
 
-  /** What the wall clock shows at an instant. Read it with `getUTCFullYear`, `getUTCMonth`, `getUTCDate` and `getUTCDay`. */
+  /** What the wall clock shows at an instant. Read it with the methods for UTC, such as `getUTCDate`. */
   local(instant: number): Date {
     const reading = this.#readingAt(instant)
     if (Math.abs(reading) <= LAST_INSTANT) return new Date(reading)

@@ -100,7 +100,7 @@ const CATALOG = {
     readonly near?: string | undefined
     readonly fields: ReadonlyArray<string>
   }): Wording => [
-    `Unknown field ${clip(name)}`,
+    name.endsWith(".") ? `The name ${clip(name)} is unfinished` : `Unknown field ${clip(name)}`,
     didYouMean(near) ?? (fields.length > 0 ? `The fields are: ${listed(fields)}.` : undefined)
   ],
   "unknown-function": ({
@@ -115,6 +115,9 @@ const CATALOG = {
   "unfinished-let": ({ name }: { readonly name: string }): Wording => [
     `${clip(name)} has no value yet`,
     "It can be used after the semicolon that ends its let."
+  ],
+  "missing-semicolon": ({ name }: { readonly name: string }): Wording => [
+    `A semicolon is missing after the value of ${clip(name)}`
   ],
   "needs-brackets": ({ name }: { readonly name: string }): Wording => [
     `${clip(name)} is a function`,
@@ -187,7 +190,7 @@ const CATALOG = {
     name,
     text
   }: About & { readonly name: string; readonly lists: ReadonlyArray<string> }): Wording => [
-    `${clip(name)} takes a list, and ${clip(text)} is none`,
+    `${clip(name)} takes a list, and ${clip(text)} is not one`,
     `The lists are: ${listed(lists)}.`
   ],
   "unrelated-lists": ({ first, second }: { readonly first: string; readonly second: string }): Wording => [
@@ -218,8 +221,20 @@ const CATALOG = {
     `${clip(of)} is never ${clip(quoted(text))}`,
     write(replacement)
   ],
+  "day-as-moment": ({ replacement, text }: About & { readonly replacement: string }): Wording => [
+    `${clip(text)} is only the first moment of that day`,
+    `To take the whole day into account, write ${clip(replacement, 120)}.`
+  ],
+  "ordered-choices": ({ text }: About & { readonly choices: ReadonlyArray<string> }): Wording => [
+    `The choices of ${clip(text)} are compared alphabetically, and not by their rank`,
+    `List those that you mean, as in ${clip(text)} in (…).`
+  ],
+  "missing-is-not-empty": ({ replacement, text }: About & { readonly replacement: string }): Wording => [
+    `${clip(text)} may be missing, which is not the same as an empty text`,
+    `To treat the two alike, write ${clip(replacement)}.`
+  ],
   "in-without-list": ({ replacement, text }: About): Wording => [
-    `in takes a list, and ${clip(text)} is none`,
+    `in takes a list, and ${clip(text)} is not one`,
     write(replacement)
   ],
   "item-by-position": ({ text }: About): Wording => [
@@ -237,7 +252,7 @@ const CATALOG = {
     `switch has no result for ${uncovered.length > 0 ? listed(uncovered) : "other values"}`,
     "Add a default as its last argument."
   ],
-  "not-a-table": ({ text }: About): Wording => [`${clip(text)} is no table of numbers, texts, dates or conditions`],
+  "not-a-table": ({ text }: About): Wording => [`${clip(text)} is not a table of numbers, texts, dates or conditions`],
   "invalid-date": ({ text }: About): Wording => [
     `${clip(quoted(text))} is not a date`,
     'Write the year, the month and the day, as in "2027-03-01".'

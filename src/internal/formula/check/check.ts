@@ -178,10 +178,15 @@ const listAsValue = (terms: Terms, term: Term): Term => {
   const name =
     term.type === "number" ? "sum" : term.type === "condition" ? "any" : term.type === "date" ? "max" : "count"
   const testsPresence = field.optional.length > 0 && /^\s*(?:==?|!=|<>)\s*null\b/i.exec(terms.source.slice(span.end))
+  // `contains(tags, "sale")` was meant to look for an item, and not for a part of each item.
+  const [, searched, item] = /^contains\s*\(\s*([^,;()]*?)\s*[,;]\s*([^()]*)\)$/i.exec(text) ?? []
   // `sum(xs, 1)` was not meant for each item.
-  const replacement = testsPresence
-    ? `count(${list})${testsPresence[0]}`
-    : `${name}(${/^(?:sum|average)\s*\(/i.test(text) ? list : text})`
+  const body = /^(?:sum|average)\s*\(/i.test(text)
+    ? list
+    : searched === list && field.keys.length === 0
+      ? `${list} ${equalityOperator(terms, true)} ${item}`
+      : text
+  const replacement = testsPresence ? `count(${list})${testsPresence[0]}` : `${name}(${body})`
   return terms.fail("list-as-value", span, { name: field.name, replacement })
 }
 

@@ -46,7 +46,10 @@ const conversionOf = (
   const { isInfix, separator } = terms.vocabulary
   const certain = (written: string) => ({ text: written, isCertain: true })
   const someDate = { text: 'a date as in date("2027-03-01")', isCertain: false }
-  const isThere = { text: `${text} ${equalityOperator(terms, false)} null`, isCertain: false }
+  const isThere = {
+    text: `${text} ${equalityOperator(terms, false)} null to test that it is there, or ${equalityOperator(terms, true)} null that it is missing`,
+    isCertain: false
+  }
   switch (`${term.type} ${expected}`) {
     case "text number":
       if (literal !== undefined)

@@ -8,6 +8,7 @@ import type { Span } from "../../parser/index.ts"
 import { quoted } from "../diagnostics.ts"
 import type { Field } from "../schema/fields.ts"
 import { choicesOf, commonType, expectAll, fits, literalTextOf } from "./expect.ts"
+import { warnOfPitfalls } from "./pitfalls.ts"
 import { both, branch, isNumeric, LEVELS_PER_TERM, type Term, type Terms } from "./terms.ts"
 
 const SYMBOLS: Partial<Record<StandardName, string>> = { eq: "==", ne: "!=", lt: "<", le: "<=", gt: ">", ge: ">=" }
@@ -67,6 +68,7 @@ const plainComparison = (terms: Terms, operator: StandardName, left: Term, right
     return terms.error(span)
   if (type === "condition" && !isEquality && !expectAll(terms, [left], () => "number")) return terms.error(span)
   if (isNumeric(left)) return terms.arithmetic([left, right], "condition", span, apply(operator, left.expr, right.expr))
+  warnOfPitfalls(terms, operator, left, right)
   const node = {
     operator,
     left: terms.nodeOf(left),

@@ -1,5 +1,6 @@
 /** The calendar in SQL. As in `calendar.ts`, its arithmetic is done on the reading of a wall clock in the formula's time zone. */
 import * as DateTime from "effect/DateTime"
+import type { DatePart } from "../builtins.ts"
 import type { Calendar } from "../calendar.ts"
 import { choose, type Condition, condition, connect } from "./conditions.ts"
 import type { ExactDialect } from "./dialect.ts"
@@ -102,11 +103,11 @@ export class Dates {
     return ratio(this.#numbers.decimals.read(fragment(text, [date]), 0, digits))
   }
 
-  #partOf(name: "year" | "month" | "day" | "weekday", reading: Fragment): Ratio {
+  #partOf(name: DatePart, reading: Fragment): Ratio {
     return this.#integer(this.#syntax.part(name, reading.text), reading, name === "year" ? 4 : 2)
   }
 
-  part(name: "year" | "month" | "day" | "weekday", date: Instant): Ratio {
+  part(name: DatePart, date: Instant): Ratio {
     return this.#partOf(name, this.#readingAt(date))
   }
 

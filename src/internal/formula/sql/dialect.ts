@@ -3,6 +3,7 @@
  * that is NULL if an argument is. Its arguments need no brackets either.
  */
 import type { Dialect } from "../../compile/sql/dialect.ts"
+import type { DatePart } from "../builtins.ts"
 
 export type Unary = (a: string) => string
 export type Binary = (a: string, b: string) => string
@@ -73,7 +74,7 @@ export interface Dates {
   /** The reading at an instant, and an instant of a reading, in a named time zone. Without them there is only UTC. */
   readonly reading?: Binary
   readonly instant?: Binary
-  readonly part: (name: "year" | "month" | "day" | "weekday", reading: string) => string
+  readonly part: (name: DatePart, reading: string) => string
   /** The days from 1970 to a reading, and the milliseconds from 1970 to an instant. */
   readonly dayNumber: Unary
   readonly milliseconds: Unary

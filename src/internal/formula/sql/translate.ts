@@ -227,6 +227,8 @@ export class Translator {
       case "month":
       case "day":
       case "weekday":
+      case "hour":
+      case "minute":
         return this.#dates.part(callee.name, dates[0])
       case "addDays":
       case "addMonths":

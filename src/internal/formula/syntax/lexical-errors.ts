@@ -42,6 +42,7 @@ const RECIPES: ReadonlyArray<readonly [names: RegExp, recipe: string]> = [
   [/^averageifs?$/i, "average(list where condition)"],
   [/^(?:days|datediff?)$/i, "daysBetween(from, to), monthsBetween(from, to) or yearsBetween(from, to)"],
   [/^(?:dateadd|edate)$/i, "addDays(date, days) or addMonths(date, months)"],
+  [/^(?:ifs|case|cond)$/i, "condition ? value : other condition ? other value : default"],
   [/^eomonth$/i, "addDays(addMonths(first day of the month, 1), -1)"],
   [/^addyears$/i, "addMonths(date, 12 * years)"]
 ]
@@ -90,6 +91,7 @@ export const unknownFunction = (name: string, span: Lexeme["span"], vocabulary: 
 
 /** What an unknown name probably stands for, as it would have to be written. */
 const meantBy = (name: string, compared: Field | undefined, vocabulary: Vocabulary): string | undefined => {
+  if (name.endsWith(".")) return undefined
   const { fields } = vocabulary
   const choices = compared?.shape._tag === "Text" ? compared.shape.choices : undefined
   const [choice, field] = [choices && nearest(name, choices), nearest(name, fields.keys())]
@@ -101,7 +103,8 @@ const meantBy = (name: string, compared: Field | undefined, vocabulary: Vocabula
   if (owner?.shape._tag === "Struct" && owner.shape.others !== undefined) return `${owner.name}[${quoted(member)}]`
   if (owner !== undefined && /^(?:length|size|count)$/.test(member))
     return `${owner.list ? "count" : "length"}(${owner.name})`
-  if (owner?.shape._tag === "Date" && /^(?:year|month|day|weekday)$/.test(member)) return `${member}(${owner.name})`
+  if (owner?.shape._tag === "Date" && /^(?:year|month|day|weekday|hour|minute)$/.test(member))
+    return `${member}(${owner.name})`
   const word = synonymOf(name)
   if (word !== undefined && /^(?:null|true|false)$/.test(word)) return word
   return compared?.shape._tag === "Text" && choices === undefined ? quoted(name) : undefined
@@ -213,9 +216,39 @@ export const foreignConstruct = (
     const isIndex =
       text === "[" &&
       previous?.field?.list !== undefined &&
-      !isTable(previous) &&
+      (!isTable(previous) || lexemes[index + 1]?.kind === "number") &&
       (!vocabulary.allowsProducts || !vocabulary.isInfix)
     if (isIndex) return report("item-by-position", span, { text: previous.text })
+  }
+  return undefined
+}
+
+/** Where the `let` at an index lacks its semicolon: the index of the lexeme before which that belongs. */
+const missingSemicolonAt = (source: string, lexemes: ReadonlyArray<Lexeme>, index: number): number | undefined => {
+  let depth = 0
+  let likely: number | undefined
+  for (let at = index + 4; at < lexemes.length && depth >= 0; at++) {
+    const [previous, lexeme] = [lexemes[at - 1], lexemes[at]]
+    if (previous.kind === "bracket") depth += isCloser(previous) ? -1 : 1
+    const followsValue = depth === 0 && endsOperand(previous)
+    if (isKeyword(lexeme, "let")) return followsValue ? at : undefined
+    if (depth === 0 && lexeme.text === ";") return undefined
+    const startsValue = lexeme.kind !== "operator" && lexeme.kind !== "keyword" && !isCloser(lexeme)
+    const isApart =
+      lexeme.text === lexemes[index + 1].text || source.slice(previous.span.end, lexeme.span.start).includes("\n")
+    if (followsValue && startsValue && isApart) likely ??= at
+  }
+  return likely
+}
+
+/** The report on the first `let` that runs into what follows it. The parser would take that for a missing operator. */
+export const missingSemicolon = (source: string, lexemes: ReadonlyArray<Lexeme>): Report | undefined => {
+  for (const [index, lexeme] of lexemes.entries()) {
+    const at = isKeyword(lexeme, "let") ? missingSemicolonAt(source, lexemes, index) : undefined
+    if (at === undefined) continue
+    const { span } = lexemes[at - 1]
+    const fix = { span: { start: span.end, end: span.end }, text: ";" }
+    return report("missing-semicolon", span, { name: lexemes[index + 1].text }, { fix, expected: [";"] })
   }
   return undefined
 }

@@ -12,7 +12,7 @@ import { makeToken } from "../../parser/token.ts"
 import type { Report } from "../diagnostics.ts"
 import { InfixFormulaContext, infixFormula } from "./infix.ts"
 import type { Lexeme } from "./lexer.ts"
-import { foreignConstruct, lexicalReports } from "./lexical-errors.ts"
+import { foreignConstruct, lexicalReports, missingSemicolon } from "./lexical-errors.ts"
 import { SpreadsheetFormulaContext, spreadsheetFormula } from "./spreadsheet.ts"
 import { syntaxReport } from "./syntax-errors.ts"
 import type { FormulaToken, SyntaxTree } from "./tree.ts"
@@ -120,6 +120,8 @@ export const parse = (source: string, lexemes: ReadonlyArray<Lexeme>, vocabulary
   let repairs: ReadonlyArray<Repair> = []
   const parseWith = parserOf(source, lexemes, vocabulary)
   let current = parseWith(repairs)
+  const semicolon = Result.isFailure(current) ? missingSemicolon(source, lexemes) : undefined
+  if (semicolon !== undefined) return { tree: undefined, reports: [semicolon], isRepaired: false }
   // An open bracket is reported only once all else has been read.
   const reach = (outcome: Outcome): number =>
     Result.isSuccess(outcome)

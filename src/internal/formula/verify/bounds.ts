@@ -34,7 +34,9 @@ const RESULTS: Partial<Record<BuiltinName, readonly [number, number]>> = {
   length: [0, Infinity],
   month: [1, 12],
   day: [1, 31],
-  weekday: [1, 7]
+  weekday: [1, 7],
+  hour: [0, 23],
+  minute: [0, 59]
 }
 
 const sideOfAggregate = ({ field, filter, name, plain, value }: Aggregate): Interval => {

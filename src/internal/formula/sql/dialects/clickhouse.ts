@@ -7,7 +7,14 @@ import { type ExactDialect, hexOf, stepOf, unitOf } from "../dialect.ts"
 
 const escaped = (text: string): string => `'${text.replace(/[^\p{L}\d .,]/gu, (character) => hexOf(character, "\\x"))}'`
 
-const PARTS = { year: "toYear", month: "toMonth", day: "toDayOfMonth", weekday: "toDayOfWeek" }
+const PARTS = {
+  year: "toYear",
+  month: "toMonth",
+  day: "toDayOfMonth",
+  weekday: "toDayOfWeek",
+  hour: "toHour",
+  minute: "toMinute"
+}
 
 export const clickhouse = (): ExactDialect => ({
   base: base(),

@@ -14,7 +14,7 @@ const HIDDEN = /^`(?:key|value|type|atom|id|parent|fullkey|path|json|root)`$/i
 /** A double has only 15 reliable digits. This factor makes an integer with more digits overflow. */
 const OVERFLOWING = " * 9224"
 
-const PARTS = { year: "Y", month: "m", day: "d", weekday: "w" }
+const PARTS = { year: "Y", month: "m", day: "d", weekday: "w", hour: "H", minute: "M" }
 
 export const sqlite = (): ExactDialect => ({
   base: base(),
