@@ -82,6 +82,9 @@ const repairsFor = ({ expected, reason, span }: ParseError, length: number): Arr
   const closers = [")", "]", "|"]
   if (reason._tag === "UnclosedBracket")
     return closers.map((closer) => ({ start: length, end: length, kinds: [closer] }))
+  // The span of an empty argument is that of the separators around it.
+  if (reason._tag === "UnsupportedCommand" && reason.command === "empty arguments")
+    return [{ start: span.end - 1, end: span.end - 1, kinds: [OPERAND] }]
   const wanted = closers.filter((closer) => expected.includes(closer))
   const edits = [
     ...(reason._tag === "UnmatchedBracket" ? [...wanted.map((closer) => instead(closer)), instead()] : []),
