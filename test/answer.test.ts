@@ -116,6 +116,9 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     ["[[2, 1], [4, 3]]", [tex`\left(\begin{array}{cc} 2 & 1 \\ 4 & 3 \end{array}\right)`], ["[[5, 1], [9, 3]]"]]
   ],
   "sets of numbers": [
+    ["[1, 3]", ["1 <= f(x) <= 3"], ["(1, (2, 3))"]],
+    [tex`\mathbb{R}`, ["all real numbers"], [], ["not all real numbers"]],
+    ["(1, 200]", ["(1,200]"], ["(1, 201]"]],
     [
       tex`(-\infty, 0] \cup (2, 3)`,
       [tex`x \le 0 \text{ or } 2 < x < 3`, "(2,3) U (-inf,0]"],
@@ -174,6 +177,7 @@ const KINDS: Record<string, ReadonlyArray<Row>> = {
     [tex`5.4 \text{ cents}`, ["5.4¢"], ["$5.40"]]
   ],
   words: [
+    ["52_8", ["0052_8"], ["52_9"]],
     [tex`\text{(C)}`, ["C", "c", "(c)", tex`\textbf{C}`, "C)"], ["D", "3"]],
     ["Yes", ["yes", tex`\text{YES}`, "Yes."], ["No", "sey", "Y*e*s"]],
     ["DNE", ["dne", "does not exist"], ["0"]],

@@ -2,9 +2,12 @@ import { fc, test as property } from "@fast-check/vitest"
 import { BigDecimal, Option, Result, Schema } from "effect"
 import { Formula } from "effect-expr"
 import { afterAll, afterEach, expect, test, vi } from "vitest"
+import { lower } from "../../src/internal/formula/compile/program.ts"
 import { evaluate as evaluateGenerally } from "../../src/internal/formula/evaluate/result.ts"
+import { Evaluation } from "../../src/internal/formula/evaluate/evaluation.ts"
 import { partsOf } from "../../src/internal/formula/parts.ts"
 import { NOW, order, ruleOf, ruleText, type Type } from "../support/shop.ts"
+import { order as usual, typed } from "./orders.ts"
 
 afterEach(() => vi.unstubAllGlobals())
 
@@ -79,6 +82,8 @@ const shown = (result: Result.Result<unknown, Formula.FormulaError>, isExact: bo
     onFailure: ({ _tag, message, span }) => ({ _tag, message, span })
   })
 
+const isGenerated = (compiled: unknown): boolean => String(compiled).startsWith("(record) => {\nlet run")
+
 const counts = { values: 0, errors: 0 }
 
 property.prop([job], { unbiased: true })(
@@ -86,6 +91,8 @@ property.prop([job], { unbiased: true })(
   ({ options, records, text, type }) => {
     const [rule, all] = [ruleOf(type, text), { ...options, now: NOW }]
     const compiled = Formula.compile(rule, all)
+    // Generated code with a syntax error would fall back to closures, and still give the right results.
+    expect(isGenerated(compiled)).toBe(lower(partsOf(rule)) !== undefined)
     for (const record of records) {
       const result = Formula.evaluate(rule, record, all)
       expect(shown(compiled(record), true)).toEqual(shown(result, true))
@@ -112,6 +119,25 @@ test.each<[string, number, number, string]>([
   expect(Formula.format(Result.getOrThrow(Formula.compile(parseUnsafe(text))({ price, qty })))).toBe(expected)
 })
 
+test.each<[string, Formula.EvaluateOptions?]>([
+  ['price * qty * (tier == "gold" ? 0.9 : 1)'],
+  ["price / qty > 0.5 and (tip ?? 0) < 1 ? 1 : 2"],
+  ["round(sum(lines.price * lines.qty) / 7, 2)"],
+  ["max(lines.price where lines.qty > 1) - average(lines.qty)"],
+  ["price / 7", { places: 2, rounding: "half-even" }]
+])("%s needs no general evaluation on short decimals", (text, options) => {
+  const rule = typed().number.parseUnsafe(text)
+  // The general evaluation is the only one that reads a field through this method.
+  const general = vi.spyOn(Evaluation.prototype, "operandsOf")
+  const [compiled, evaluated] = [Formula.compile(rule, options)(usual), Formula.evaluate(rule, usual, options)]
+  const calls = general.mock.calls.length
+  const expected = evaluateGenerally(partsOf(rule), usual, options)
+  const callsOfGeneral = general.mock.calls.length
+  general.mockRestore()
+  expect([calls, callsOfGeneral]).toEqual([0, 1])
+  expect([shown(compiled, false), shown(evaluated, false)]).toEqual([shown(expected, false), shown(expected, false)])
+})
+
 test("names and texts never reach the source, and a Content-Security-Policy changes no result", () => {
   const name = '"]; throw 1; //\u2028'
   const rule = Formula.language(Schema.Struct({ [name]: Schema.String }), { returns: Schema.Boolean }).parseUnsafe(
@@ -120,7 +146,7 @@ test("names and texts never reach the source, and a Content-Security-Policy chan
   const record = { [name]: "secret\\" }
   const generated = Formula.compile(rule)
   expect(generated(record)).toEqual(Result.succeed(true))
-  expect(String(generated)).toMatch(/^\(record\) => \{\nlet run/)
+  expect(isGenerated(generated)).toBe(true)
   expect(String(generated)).not.toMatch(/secret|throw/)
   vi.stubGlobal("Function", function refuse() {
     throw new EvalError("Refused by the policy")

@@ -36,6 +36,8 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["sum(price)", "not-a-list"],
       ["lines.length", "unknown-field", "count(lines)"],
       ["xs[0]", "item-by-position"],
+      ["max(placed, 3)", "wrong-type"],
+      ["rates", "wrong-type"],
       ["lines[0].price", "item-by-position"],
       ["let t = sum(lines.price)\nqty * t", "missing-semicolon", "let t = sum(lines.price);\nqty * t"],
       ["let t = 2 t * qty", "missing-semicolon", "let t = 2; t * qty"],
@@ -84,6 +86,7 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["placed >= 2027-01-01", "wrong-type", 'placed >= date("2027-01-01")'],
       ['placed > date("2027-02-30")', "invalid-date"],
       ["placed < today", "needs-brackets", "placed < today()"],
+      ["member == 0", "wrong-type", "member == false"],
       ["member == 1", "wrong-type", "member == true"],
       ['name + "x" == "a"', "wrong-type", 'concat(name, "x") == "a"'],
       ['"a" in name', "in-without-list"],
@@ -107,6 +110,9 @@ const MISTAKES: Array<[Language, Array<[string, Formula.DiagnosticCode, string?]
       ["=IF(member,1)", "missing-else"],
       ["=VLOOKUP(qty,price)", "unknown-function"],
       ["=1<qty<3", "ambiguous"],
+      ["=MOD(qty,)", "missing-value"],
+      ["=MOD( , qty) + 1", "missing-value"],
+      ["=ABS(member)", "wrong-type", "=ABS(IF(member, 1, 0))"],
       ["=IF(qty>1 AND member,1,0)", "unexpected"],
       ["=IF(qty>1 && member,1,0)", "unexpected"],
       ['=LEN(IF(member,"a",))', "missing-value"]
@@ -146,6 +152,7 @@ test.each([
   ["fees == null", "as in count(fees) == null."],
   ["not coupon", "Write coupon != null to test that it is there, or == null that it is missing."],
   ['contains(tags, "sale")', 'as in any(tags == "sale").'],
+  ['"a" in name', 'Write contains(name, "a").'],
   ["lines.", "The name lines. is unfinished. The fields are: lines.price,"],
   ["ifs(member, true, false)", "Write condition ? value :"],
   ['name.startsWith("a")', "Write startsWith(name, start)."],
@@ -201,6 +208,12 @@ test("a count of a boolean field gets a warning, and a key that a struct lacks i
 
 test("a warning does not take the place of an error before it", () =>
   expect(version1.check("let a = qty == 1 or 2; let b = name * 2; (a or 3) ? b : 0")).toHaveLength(1))
+
+test("a semicolon goes after the whole value of a let, though that has several lines", () =>
+  expect(number.diagnostics("let t = price *\nqty\nt")[0].fix).toEqual({ span: { start: 19, end: 19 }, text: ";" }))
+
+test("the search for mistakes of syntax ends after ten", () =>
+  expect(number.diagnostics(`${"1 * * ".repeat(30)}1`)).toHaveLength(10))
 
 test("checking goes on after a mistake of any kind", () => {
   const found = number.diagnostics('prize * * 2 + name + sum(lines.kind) + (tier == "gld" ? 1 : 0')

@@ -1,7 +1,8 @@
 import { fc } from "@fast-check/vitest"
 import { BigDecimal, Result } from "effect"
 import { Exact, Expr, Model, Spreadsheet } from "effect-expr"
-import { expect, test } from "vitest"
+import { expect, test, vi } from "vitest"
+import { copyReaderOf } from "../../src/internal/formula/model/patterns.ts"
 import { failure, ok } from "../support/helpers.ts"
 import { runs, sized } from "../support/size.ts"
 
@@ -121,6 +122,16 @@ test("a model is limited as a whole", () => {
   )
   expect(values.B1._tag).toBe("Success")
   expect(failure(values.B1000)).toMatchObject({ _tag: "LimitExceeded", option: "totalLimits.work" })
+})
+
+test("the copies of a formula are parsed once", () => {
+  const parse = vi.fn((text: string) => Spreadsheet.parseResult(text))
+  const copies = ["=B7*2+C7", "=$B$8*2+c8"].map(copyReaderOf(parse, (name) => name))
+  expect(copies.map((copy) => copy?.uses)).toEqual([
+    ["B7", "C7"],
+    ["B8", "C8"]
+  ])
+  expect(parse).toHaveBeenCalledTimes(1)
 })
 
 test("copies of a formula have the values, errors and expressions of formulas that are each read alone", () => {

@@ -106,6 +106,12 @@ test("a value for a constant is refused by the formulas that have it", () => {
   expect(all(state.update({ e: Math.E }).values)).toEqual({ charge: "5", other: "2" })
 })
 
+test("a formula named e is used, whatever value is given for e", () => {
+  const state = Model.start(Model.makeUnsafe({ e: "2", twice: "2 * `e`", other: "floor(n)" }), { n: 1, e: 5 })
+  expect(all(state.values)).toEqual({ e: "2", twice: "4", other: "1" })
+  expect(state.update({ e: 6 }).computed).toEqual([])
+})
+
 test("cells of a spreadsheet", () => {
   const sheet = Model.makeUnsafe({ A3: "=SUM(A1:A2)", A2: "=-A1^2" }, { notation: "spreadsheet" })
   expect(all(Model.evaluate(sheet, { A1: 3 }))).toEqual({ A3: "12", A2: "9" })

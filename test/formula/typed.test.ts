@@ -127,7 +127,11 @@ test.each([
   ["=IFS(tip=null,0,tip>5,1)=0", "true"],
   ["=CHOOSE(1,1,tip)??9", "1"],
   ["=CHOOSE(2,1,tip)??9", "9"],
-  ["=AND(qty>9,tip>5)=FALSE", "true"]
+  ["=AND(qty>9,tip>5)=FALSE", "true"],
+  ["=IF(qty>9,member)", "false"],
+  ["=IF(qty>1,member)", "true"],
+  ["=(qty-3)^(qty-3)", "1"],
+  ["=ISERROR(1/(qty-3)>1)", "true"]
 ])("in a spreadsheet, %s is %s", (text, expected) => expect(valueOf(text, {}, sheet)).toBe(expected))
 
 test("version 1 has the new syntax, and keeps its own meanings", () => {
@@ -214,6 +218,10 @@ test("the result has the type and the checks that were asked for", () => {
   ])
   const moment = Formula.evaluate(Formula.language(Order, { returns: Schema.DateTimeUtc }).parseUnsafe("placed"), order)
   expect(DateTime.toEpochMillis(ok(moment))).toBe(order.placed.getTime())
+  // A rule this large is not taken by the fast path.
+  const long = `${Array(150).fill("qty").join(" + ")} > 0 ? placed : placed`.replaceAll("qty", "2qty")
+  const Moments = Formula.language(Order, { returns: Schema.DateTimeUtc, implicitProducts: "left" })
+  expect(Formula.evaluate(Moments.parseUnsafe(long), order)).toEqual(moment)
   expect(failure(Formula.evaluate(infix.date.parseUnsafe("today()"), order))).toMatchObject({
     _tag: "InvalidOption",
     option: "now"
@@ -241,6 +249,28 @@ test("fields, and the variables of expr", () => {
     "count(tags)"
   ])
 })
+
+test.each([
+  ["member ? qty : price", ["member", "qty"]],
+  ["qty < 2 and price > 1 ? 1 : PI", ["qty < 2 and price > 1", "qty < 2", "qty", "PI"]],
+  ["qty < 2 ? name : member ? tier : coupon", ["qty < 2", "qty", "member", "tier"]]
+])("explain lists only the branches of %s that were taken", (text, expected) =>
+  expect(
+    Formula.explain(parsed(infix, text), order)
+      .map((part) => part.text)
+      .slice(1)
+  ).toEqual(expected)
+)
+
+test("the earliest and the latest date of a list", () => {
+  const Trip = Schema.Struct({ stops: Schema.Array(Schema.Date) })
+  const stops = ["2027-03-02", "2027-03-01", "2027-03-09", "2027-03-05"].map((day) => new Date(day))
+  const rule = Formula.language(Trip, { returns: Schema.Number }).parseUnsafe("100 * day(min(stops)) + day(max(stops))")
+  expect(Formula.evaluate(rule, { stops })).toEqual(Result.succeed(109))
+})
+
+test("one text means two things under two definitions of a name", () =>
+  expect(valueOf("let k = 1; let a = sum(lines.qty * k); let k = 10; a + sum(lines.qty * k)")).toBe("66"))
 
 test("explain gives each part that was needed in its own type", () => {
   const parts = Formula.explain(infix.text.parseUnsafe('qty > 2 and lower(name) == "smith" ? tier : coupon'), order)

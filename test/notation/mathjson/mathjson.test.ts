@@ -209,6 +209,21 @@ describe("refusals", () => {
     expect(refusal(["Less", 1, "x", 2], options)).toContain("Less needs the function and")
   })
 
+  test("but not a letter beside a fraction, which cannot be a mixed number", () =>
+    expect(String(decode(["InvisibleOperator", "x", ["Divide", 1, 2]]))).toBe("x * (1 / 2)"))
+
+  test("but not a Binomial of negative numbers, which has the value that Compute Engine gives", () => {
+    for (const json of [
+      ["Binomial", -2, -4],
+      ["Binomial", -3, 2],
+      ["Binomial", 4, -1]
+    ])
+      expect(valueAt(decode(json, { functions }), {}, { functions })).toBe(theirValue(json))
+  })
+
+  test("a name that is longer than the limits allow", () =>
+    expect(refusal("x".repeat(5000), { limits: { nodes: 10, work: 10 } })).toContain("limits"))
+
   test("cycles, and documents past the limits", () => {
     const cycle: Array<unknown> = ["Add", 1]
     cycle.push(["Negate", cycle])
