@@ -19,6 +19,13 @@ const noteDeclaration = (context, reflection) => {
   if (reflection.kindOf(ReflectionKind.TypeAlias)) {
     const code = symbol.declarations[0].getText().replace(/^export /, "")
     declarations.set(reflection, { code })
+  } else if (reflection.kindOf(ReflectionKind.Interface)) {
+    // The members are listed below the code, which leaves it the type parameters and the call signatures.
+    const { members, typeParameters } = symbol.declarations.find(ts.isInterfaceDeclaration)
+    const parameters = typeParameters ? `<${typeParameters.map((each) => each.getText()).join(", ")}>` : ""
+    const calls = members.filter(ts.isCallSignatureDeclaration).map((each) => `  ${each.getText()}\n`)
+    const rest = parameters + (calls.length > 0 ? ` {\n${calls.join("")}}` : "")
+    if (rest !== "") declarations.set(reflection, { code: `interface ${reflection.name}${rest}` })
   } else if (reflection.kindOf([ReflectionKind.FunctionOrMethod, ReflectionKind.VariableOrProperty])) {
     const checker = context.programs[0].getTypeChecker()
     const type = checker.getNonNullableType(checker.getTypeOfSymbol(symbol))
@@ -70,7 +77,12 @@ const sectionOf = (reflection) => {
 
 const pageOf = (module) => {
   // An error class is exported by several modules, and TypeDoc describes it under only one of them.
-  const entries = module.children.map((child) => child.getTargetReflectionDeep?.() ?? child)
+  const children = module.children.map((child) => child.getTargetReflectionDeep?.() ?? child)
+  // If `export type` names both an interface and a constant, TypeDoc lists the constant too, as a type alias.
+  const interfaces = children.filter((child) => child.kindOf(ReflectionKind.Interface)).map(({ name }) => name)
+  const entries = children.filter(
+    (child) => !(child.kindOf(ReflectionKind.TypeAlias) && interfaces.includes(child.name))
+  )
   const sections = ["Functions", "Constants", "Types", "Classes"].flatMap((title) => {
     const own = entries.filter((entry) => sectionOf(entry) === title)
     return own.length === 0 ? [] : [`## ${title}`, ...own.flatMap((entry) => entryOf(module.name, entry))]
