@@ -183,10 +183,35 @@ describe("the plot", () => {
   test.each<[string, Array<number>]>([
     ["x^2 - 50x + 600", [20, 30]],
     ["(x - 1)(x + 4000)", [-4000, 1]],
-    ["ln(x) - 10", [Math.exp(10)]]
+    ["ln(x) - 10", [Math.exp(10)]],
+    ["x - 1e15", [1e15]]
   ])("of %s starts where its roots are", async (text, expected) => {
     await type(text)
     expect(await roots()).toEqual(expected.map((root) => expect.closeTo(root, 9)))
+  })
+
+  test("lists close roots with enough digits to tell them apart", async () => {
+    await type("(x - 1000) (x - 1000.001)")
+    expect(await textOf("#plot small")).toBe("Roots, to 7 digits: 1000, 1000.001.")
+  })
+
+  test("has no label that is cut off or runs into another, even on a phone", async () => {
+    await page.setViewportSize({ width: 375, height: 800 })
+    for (const text of ["x - 1e9", "x - 1e15", "x + 900", "1e15 + 1/x", "exp(x) - 1e9"]) {
+      await type(text)
+      const boxes = await page.$$eval("#plot text", (labels) =>
+        labels.map((label) => label.getBoundingClientRect().toJSON() as DOMRect)
+      )
+      const picture = (await page.locator("#plot svg").boundingBox())!
+      const overlap = (a: DOMRect, b: DOMRect) =>
+        a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom
+      expect(boxes.length, text).toBeGreaterThan(3)
+      expect(
+        boxes.filter((a) => a.right > picture.x + picture.width || boxes.some((b) => overlap(a, b))),
+        text
+      ).toEqual([])
+    }
+    expect(await page.locator("#plot text").allTextContents()).toContain("2e+18")
   })
 
   test("draws y = 2x + 1 as that line, which rises", async () => {

@@ -11,11 +11,17 @@ import { viewOf } from "./view.ts"
 
 const MOST_LISTED = 5
 
+/** The roots to 6 digits, or to as many as it takes to tell them apart. */
+const listOf = (roots: ReadonlyArray<number>, digits = 6): string => {
+  const rounded = roots.map((root) => Number(root.toPrecision(digits)))
+  const areApart = new Set(rounded).size === new Set(roots).size
+  return areApart ? `Roots, to ${digits} digits: ${rounded.join(", ")}` : listOf(roots, digits + 1)
+}
+
 const describe = ({ roots, unresolved }: Solve.Roots): string => {
   const isComplete = unresolved.length === 0
   if (roots.length === 0) return isComplete ? "No root in view." : "There may be roots on the grey bar."
-  const listed = roots.map((root) => Number(root.toPrecision(6))).join(", ")
-  const found = roots.length > MOST_LISTED ? `${roots.length} roots` : `Roots, to six digits: ${listed}`
+  const found = roots.length > MOST_LISTED ? `${roots.length} roots` : listOf(roots)
   return `${found}${isComplete ? "." : ", and perhaps more on the grey bar."}`
 }
 

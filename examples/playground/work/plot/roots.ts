@@ -8,7 +8,7 @@ const around = (radius: number): Domain => ({ left: -radius, right: radius })
 
 /** The usual part of the x-axis, and the ever wider ones that are searched for roots. */
 export const USUAL = around(6)
-const SEARCHED = [USUAL, ...[60, 600, 6e3, 6e4, 6e6, 6e9].map(around)]
+const SEARCHED = [USUAL, ...[60, 600, 6e3, 6e4, 6e6, 6e9, 6e18].map(around)]
 
 /** With more roots than this, a formula is probably periodic, and a wider view would show nothing new. */
 const MOST_ROOTS = 8

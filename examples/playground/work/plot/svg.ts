@@ -5,8 +5,8 @@ import type { Span } from "./spans.ts"
 import type { Column } from "./trace.ts"
 import { across, down, HEIGHT, WIDTH } from "./view.ts"
 
-/** A label stands above its line, and needs this much room. */
-const LABEL_HEIGHT = 18
+/** The room that a label needs on a phone, where its font is largest. It stands above its line, or to the right of it. */
+const [LABEL_HEIGHT, CHARACTER_WIDTH] = [22, 13]
 
 const px = (position: number) => position.toFixed(1)
 
@@ -19,18 +19,30 @@ const ticks = (low: number, high: number, most: number): Array<number> => {
   ).filter((tick) => low < tick && tick < high)
 }
 
+/** A large round number is shorter with an exponent. */
+const labelOf = (value: number): string => {
+  const [plain, scientific] = [String(value), value.toExponential()]
+  return Math.abs(value) >= 1e6 && scientific.length < plain.length ? scientific : plain
+}
+
+/** A label is left out where it would be cut off or run into the other axis's labels, and so read as another number. */
 export const grid = (view: View): string => {
-  const line = (value: number, ends: string, place: string) =>
-    `<line class="${value === 0 ? "axis" : ""}" ${ends}/><text ${place}>${value}</text>`
-  const level = (y: number, at = px(down(view, y))) =>
-    line(y, `x2="${WIDTH}" y1="${at}" y2="${at}"`, `x="2" dy="-3" y="${at}"`)
-  const upright = (x: number, at = px(across(view, x))) =>
-    line(x, `y2="${HEIGHT}" x1="${at}" x2="${at}"`, `y="${HEIGHT - 3}" dx="3" x="${at}"`)
-  const levels = ticks(view.low, view.high, 7).filter((y) => down(view, y) >= LABEL_HEIGHT)
+  const line = (value: number, ends: string, place: string, hasRoom: boolean) =>
+    `<line class="${value === 0 ? "axis" : ""}" ${ends}/>${hasRoom ? `<text ${place}>${labelOf(value)}</text>` : ""}`
+  const level = (y: number) => {
+    const at = down(view, y)
+    const hasRoom = LABEL_HEIGHT <= at && at <= HEIGHT - LABEL_HEIGHT
+    return line(y, `x2="${WIDTH}" y1="${px(at)}" y2="${px(at)}"`, `x="2" dy="-3" y="${px(at)}"`, hasRoom)
+  }
+  const upright = (x: number) => {
+    const at = across(view, x)
+    const hasRoom = at + 3 + CHARACTER_WIDTH * labelOf(x).length <= WIDTH
+    return line(x, `y2="${HEIGHT}" x1="${px(at)}" x2="${px(at)}"`, `y="${HEIGHT - 3}" dx="3" x="${px(at)}"`, hasRoom)
+  }
   const uprights = ticks(view.left, view.right, 7)
   // Long labels would run into one another.
-  const fitting = uprights.some((x) => String(x).length > 6) ? ticks(view.left, view.right, 3) : uprights
-  return [...levels.map((y) => level(y)), ...fitting.map((x) => upright(x))].join("")
+  const fitting = uprights.some((x) => labelOf(x).length > 6) ? ticks(view.left, view.right, 3) : uprights
+  return [...ticks(view.low, view.high, 7).map(level), ...fitting.map(upright)].join("")
 }
 
 const strokes = (spans: ReadonlyArray<Span>, column: number) =>
