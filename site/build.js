@@ -1,6 +1,6 @@
 // npm run site:build. Gathers the README, the manual, the examples and the reference in site/pages, builds those with
 // VitePress into site/dist, adds the playground, and fails on a dead link.
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { dirname, extname, posix } from "node:path"
 import { build as buildPages } from "vitepress"
 import { build as buildApp } from "../scripts/vite.js"
@@ -34,6 +34,7 @@ const add = (file) => {
 const withLinksToPages = (text, file) =>
   text.replace(LINK, (_, title, path, anchor = "") => {
     const target = posix.join(posix.dirname(file), path)
+    if (!existsSync(target)) throw new Error(`Dead link: ${path} in ${file}`)
     const module = /^src\/(\w+)\.ts$/.exec(target)?.[1]
     if (module === undefined) return `[${title}](/${add(target)}${anchor})`
     return `[${title}](/reference/${module}.md${title.includes(".") ? `#${title.replaceAll("`", "")}` : ""})`
