@@ -157,6 +157,7 @@ test.each([
   ["ifs(member, true, false)", "Write condition ? value :"],
   ['name.startsWith("a")', "Write startsWith(name, start)."],
   ['tags.includes("a")', "Write … in tags."],
+  ["switch(member, true, true)", "false"],
   ["isBlank(tip)", "Write field == null."],
   ['placed > "01/02/2027"', 'as in date("2027-03-01").'],
   ["placed > date(2027, 1)", "date takes 3 arguments"]

@@ -35,6 +35,9 @@ test("each formula has its own type, and nothing is rounded between them", () =>
   expect(failure(values.unsafe)).toMatchObject({ formula: "doubled", field: "tip", span: { start: 0, end: 3 } })
 })
 
+test("a formula can look up a key of a record", () =>
+  expect(shown(Model.evaluate(ok(Model.over(Order, { tax: "100 * (rates[name] ?? 0)" })), order).tax)).toBe("20"))
+
 test("an update computes only what it reaches, from a copy of the record", () => {
   const lines = order.lines.map((line) => ({ ...line }))
   const state = Model.start(model, { ...order, lines })

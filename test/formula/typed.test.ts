@@ -262,6 +262,34 @@ test.each([
   ).toEqual(expected)
 )
 
+test("explain shows an aggregate and a test for a missing value as one part each", () => {
+  const parts = Formula.explain(infix.condition.parseUnsafe("sum(lines.price * 2) > 1 and tip == null"), order)
+  expect(parts.map(({ text }) => text).slice(1)).toEqual([
+    "sum(lines.price * 2) > 1",
+    "sum(lines.price * 2)",
+    "tip == null"
+  ])
+})
+
+test("a result that is a number is rounded to places, also when the rule is not a fraction", () => {
+  const rule = Formula.language(Order, { returns: Schema.Number }).parseUnsafe("sqrt(qty)")
+  expect(Formula.evaluate(rule, order, { places: 3 })).toEqual(Result.succeed(1.732))
+})
+
+test("the bounds of a bigint field count, and a union of a date and a number is no date", () => {
+  const count = Schema.BigInt.check(Schema.isGreaterThanBigInt(0n))
+  const language = Formula.language(Schema.Struct({ count, due: Schema.Union([Schema.Date, Schema.Number]) }))
+  expect(language.verify(language.parseUnsafe("1 / count"))._tag).toBe("Safe")
+  expect(language.verify(language.parseUnsafe("1 / (count - 1)"))._tag).toBe("Fails")
+  expect(language.parse("year(due)")._tag).toBe("Failure")
+})
+
+test("a minimum over a list of lists is missing when either of them may be empty", () => {
+  const Kit = Schema.Struct({ boxes: Schema.NonEmptyArray(Schema.Struct({ weights: Schema.Array(Schema.Number) })) })
+  const rule = Formula.language(Kit, { returns: Schema.Number }).parseUnsafe("min(boxes.weights) ?? -1")
+  expect(Formula.evaluate(rule, { boxes: [{ weights: [] }] })).toEqual(Result.succeed(-1))
+})
+
 test("the earliest and the latest date of a list", () => {
   const Trip = Schema.Struct({ stops: Schema.Array(Schema.Date) })
   const stops = ["2027-03-02", "2027-03-01", "2027-03-09", "2027-03-05"].map((day) => new Date(day))

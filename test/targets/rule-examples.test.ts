@@ -62,6 +62,15 @@ describe.each(DIALECTS)("%s", (dialect) => {
     await expectSame(ruleOf("number", text), orders, { approximate: true }, 1e-12)
   })
 
+  test.each(["half-from-zero", "to-zero", "floor", "ceil", "half-even"] as const)(
+    "an approximate value is rounded %s, or refused",
+    async (rounding) => {
+      const [rule, options] = [ruleOf("number", "pi * price"), { approximate: true, places: 2, rounding }]
+      if (rounding === "half-even") expect((await compare(shop, rule, orders, options)).isRefused).toBe(true)
+      else await expectSame(rule, orders, options, 1e-12)
+    }
+  )
+
   test.each(["round(price * (1 + rate / 12)^qty, 2)", "round(pmt(rate / 12, 360, price), 2)", "round(price^qty, 9)"])(
     "only Postgres has the long power in %s",
     async (text) => {
@@ -116,4 +125,24 @@ test("a list of lists in two tables", async () => {
     ["5.75", "5.0"],
     ["0", null]
   ])
+})
+
+test.each([
+  ["postgres", "CREATE TYPE part AS (kg numeric, pieces int)", "ARRAY[(1.5, 2), (0.25, 1)]::part[]"],
+  ["duckdb", "CREATE TYPE part AS STRUCT(kg decimal(9, 2), pieces int)", "[(1.5, 2), (0.25, 1)]::part[]"]
+] as const)("a list of structs in an array column of %s", async (dialect, createType, parts) => {
+  const { ask } = await shopIn(dialect)
+  await ask(createType)
+  const Box = Schema.Struct({ parts: Schema.Array(Schema.Struct({ kg: Schema.Number, n: Schema.Int })) })
+  const sql = Sql.select(
+    { total: Formula.language(Box).parseUnsafe("sum(parts.kg * parts.n)") },
+    {
+      dialect,
+      from: { sql: `(SELECT ${parts} AS parts) AS boxes` },
+      lists: { parts: { column: "parts" } },
+      columns: { "parts.n": "pieces" },
+      scales: { "parts.kg": 2 }
+    }
+  )
+  expect(Number((await ask(Result.getOrThrow(sql)))[0][0])).toBe(3.25)
 })
