@@ -35,6 +35,12 @@ test("each formula has its own type, and nothing is rounded between them", () =>
   expect(failure(values.unsafe)).toMatchObject({ formula: "doubled", field: "tip", span: { start: 0, end: 3 } })
 })
 
+test("a choice without a match is reported in the words of the formula that has it", () => {
+  const formulas = { rate: "=IFS(qty>5,1)", total: "=2*rate" }
+  const values = Model.evaluate(ok(Model.over(Order, formulas, { notation: "spreadsheet" })), order)
+  expect(failure(values.total).message).toBe("In rate: IFS(qty>5,1) has no value")
+})
+
 test("a formula can look up a key of a record", () =>
   expect(shown(Model.evaluate(ok(Model.over(Order, { tax: "100 * (rates[name] ?? 0)" })), order).tax)).toBe("20"))
 

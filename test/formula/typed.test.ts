@@ -134,6 +134,14 @@ test.each([
   ["=ISERROR(1/(qty-3)>1)", "true"]
 ])("in a spreadsheet, %s is %s", (text, expected) => expect(valueOf(text, {}, sheet)).toBe(expected))
 
+test.each([
+  ["=1+IFS(qty>5,1,qty>4,2)", "IFS(qty>5,1,qty>4,2) has no value"],
+  ['=CHOOSE(qty,"a","b")', 'CHOOSE(qty,"a","b") has no value'],
+  ["=SQRT(2-qty)", "sqrt(2 - qty) has no real value when its argument is -1"]
+])("%s fails with the message: %s", (text, message) =>
+  expect(failure(Formula.evaluate(parsed(sheet, text), order))).toMatchObject({ _tag: "DomainError", message })
+)
+
 test("version 1 has the new syntax, and keeps its own meanings", () => {
   const inVersion1 = (text: string, language = version1): string =>
     shown(Formula.evaluate(language.parseUnsafe(text), order))

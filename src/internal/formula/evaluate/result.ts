@@ -4,9 +4,12 @@ import * as DateTime from "effect/DateTime"
 import * as Result from "effect/Result"
 import type { Budget } from "../../core/budget.ts"
 import { withDefaults } from "../../core/limits.ts"
+import { clip } from "../../core/names.ts"
 import { DomainError, type ErrorSite } from "../../evaluate/errors.ts"
 import { type DecimalOptions, decimalTarget } from "../../exact/options.ts"
 import { type Target, toDouble } from "../../exact/target.ts"
+import { equals } from "../../expr/equality.ts"
+import { noValue } from "../../notation/spreadsheet/meanings.ts"
 import type { Parts } from "../parts.ts"
 import type { FormulaError } from "../errors.ts"
 import { propertyOf } from "../schema/fields.ts"
@@ -43,7 +46,12 @@ export const errorOf = (formula: Parts, failure: Failure): FormulaError => {
   const { expr, locate } = formula.root
   const site = failure.site ?? { expr, path: [] }
   const span = (formula.settings.isComposed === true ? undefined : failure.span) ?? locate(site.path)
-  return Object.assign(failure.toError(site), { span: { ...span } }) as FormulaError
+  const error = Object.assign(failure.toError(site), { span: { ...span } }) as FormulaError
+  // `IFS` without a match, for example, fails in a node that its author never wrote, so the message quotes the text.
+  // An error from another formula of a model has its message already.
+  return error._tag === "DomainError" && !("formula" in error) && equals(error.expr, noValue())
+    ? Object.assign(error, { message: `${clip(formula.text.slice(span.start, span.end))} has no value` })
+    : error
 }
 
 /** The value of the part of `formula.expr` at a site, rounded once. */
