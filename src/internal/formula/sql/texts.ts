@@ -36,16 +36,20 @@ const [PLAIN, PLAIN_ASCII] = [/^[\p{L}\d _.,'+/()!=<>*&|-]*$/u, /^[\w .,'+/()!=<
 const mapped = (name: CaseMapping, value: string): string =>
   name === "lower" ? value.toLowerCase() : value.toUpperCase()
 
-/** The characters outside ASCII that a change of case changes. No script after U+1F000 has letter case. */
-const casedCharacters = (name: CaseMapping): Array<string> =>
-  Array.from({ length: 0x1f000 - 0x80 }, (_, i) => String.fromCodePoint(i + 0x80)).filter(
+const cased: Partial<Record<CaseMapping, ReadonlyArray<string>>> = {}
+
+/**
+ * The characters outside ASCII that a change of case changes. No script after U+1F000 has letter case. The search is slow, so
+ * it is done once, at first use.
+ */
+const casedCharacters = (name: CaseMapping): ReadonlyArray<string> =>
+  (cased[name] ??= Array.from({ length: 0x1f000 - 0x80 }, (_, i) => String.fromCodePoint(i + 0x80)).filter(
     (each) => mapped(name, each) !== each
-  )
+  ))
 
 /** The operations on texts, for one database. */
 export class Texts {
   readonly #syntax: ExactDialect["texts"]
-  readonly #cased: Partial<Record<CaseMapping, ReadonlyArray<string>>> = {}
 
   constructor({ texts }: ExactDialect) {
     this.#syntax = texts
@@ -87,7 +91,7 @@ export class Texts {
     // The mapping of the Greek sigma depends on its neighbours.
     if (name === undefined || target === undefined || /[σς]/.test(target)) return this.value(a)
     const wanted = new Set(target)
-    const relevant = (this.#cased[name] ??= casedCharacters(name)).filter((each) =>
+    const relevant = casedCharacters(name).filter((each) =>
       Array.from(each + mapped(name, each)).some((character) => wanted.has(character))
     )
     const replaced = relevant.reduce<Fragment>(
