@@ -22,7 +22,7 @@ import {
 import { areAliases, nameIn, parameterOf } from "./names.ts"
 import { conditionOf } from "./sets.ts"
 import { changesValue, isKnownUnit, mayBeSameUnit } from "./units.ts"
-import { Comparisons, type Criteria, variablesIn } from "./values.ts"
+import { Comparisons, type Criteria, NO_VALUE, variablesIn } from "./values.ts"
 import { gradeWords, maySpellOut, word } from "./words.ts"
 
 const NOUNS: Readonly<Record<Answer["_tag"], string>> = {
@@ -159,8 +159,7 @@ class Grader {
     const size = apply("sqrt", add(mul(a, a), mul(b, b)))
     const [real, imaginary] = [this.#compare.values(a, c, size), this.#compare.values(b, d, size)]
     // A root of a negative number has no real value, but may be meant as a complex one.
-    if (variablesIn(c).includes("i") || (real._tag === "Wrong" && real.reason === "That has no value."))
-      return unknown()
+    if (variablesIn(c).includes("i") || (real._tag === "Wrong" && real.reason === NO_VALUE)) return unknown()
     return real._tag === "Wrong" || imaginary._tag === "Wrong"
       ? wrong("value", `The ${real._tag === "Wrong" ? "real" : "imaginary"} part is not right.`)
       : every([real, imaginary])

@@ -280,7 +280,7 @@ class Parser {
   #joined(piece: Piece, parts: ReadonlyArray<Piece>, depth: number, level: number): Answer {
     const items = parts.map((part) => this.answer(part, depth, level + 1))
     if (items.some(({ _tag }) => _tag === "Region")) {
-      const conditions = items.map((item) => conditionOf(item) ?? this.#fail(piece, "That is no set of numbers"))
+      const conditions = items.map((item) => this.#set(piece, depth, item))
       const hasLetters = conditions.some((each) => !variablesOf(schedule(each)).includes(ELEMENT))
       // Between inequalities, a comma may mean either word, unless all after the first only leave out single numbers.
       const areExclusions = conditions.slice(1).every((each) => each._tag === "Call" && each.name === "ne")

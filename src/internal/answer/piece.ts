@@ -1,13 +1,12 @@
 /** A piece of an answer's text that remembers where each of its characters came from, so that an error can point there. */
+import { matchAt } from "../notation/parsing/scanner.ts"
 import type { Span } from "../parser/index.ts"
 
 const OPENING = /\\begin\{\w*\}|\\\{|\\langle|\\lfloor|\\lceil|[([{⟨]/y
 const CLOSING = /\\end\{\w*\}|\\\}|\\rangle|\\rfloor|\\rceil|[)\]}⟩]/y
 
-const lengthAt = (pattern: RegExp, text: string, offset: number): number => {
-  pattern.lastIndex = offset
-  return pattern.exec(text)?.[0].length ?? 0
-}
+const lengthAt = (pattern: RegExp, text: string, offset: number): number =>
+  matchAt(pattern, text, offset)?.[0].length ?? 0
 
 export class Piece {
   readonly text: string

@@ -31,6 +31,9 @@ const TOTAL_WORK = 10
 /** The least work that a comparison counts as. */
 const WORK_PER_COMPARISON = 100
 
+/** The reason against a response that has no real value anywhere. */
+export const NO_VALUE = "That has no value."
+
 export const variablesIn = (...exprs: ReadonlyArray<Expr>): Array<string> => variablesOf(scheduleAll(exprs))
 
 const shown = (value: Expr | number): string =>
@@ -88,7 +91,7 @@ export class Comparisons {
     const { tolerance } = this.#criteria
     const names = variablesIn(key, response)
     const hasValue = this.#hasValue(response)
-    if (hasValue !== true) return hasValue === false ? wrong("value", "That has no value.") : unknown()
+    if (hasValue !== true) return hasValue === false ? wrong("value", NO_VALUE) : unknown()
     const isClose =
       names.length > 0 || tolerance === undefined
         ? undefined

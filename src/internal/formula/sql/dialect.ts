@@ -93,6 +93,12 @@ export interface Arrays {
   readonly member: (item: string, quoted: ReadonlyArray<string>, keys: ReadonlyArray<string>) => string
 }
 
+/** The arrays of Postgres and DuckDB. */
+export const UNNESTED_ARRAYS: Arrays = {
+  rows: (array, name) => `SELECT unnest(${array}) AS ${name}`,
+  member: (item, keys) => `(${item}).${keys.join(".")}`
+}
+
 export interface ExactDialect {
   /** The same database, for names and for arithmetic in doubles. */
   readonly base: Dialect

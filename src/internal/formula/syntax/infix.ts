@@ -12,7 +12,7 @@ import { mapToken, select } from "../../parser/combinators.ts"
 import * as Parser from "../../parser/index.ts"
 import type { Place, Token } from "../../parser/index.ts"
 import { makeToken, type MutableToken } from "../../parser/token.ts"
-import { endsOperand, isCloser, type Lexeme } from "./lexer.ts"
+import { endsOperand, isCloser, isText, type Lexeme } from "./lexer.ts"
 import {
   builderOf,
   candidatesOf,
@@ -78,13 +78,15 @@ const isUsualCall = (lexemes: ReadonlyArray<Lexeme>, index: number, vocabulary: 
   )
 }
 
-const isText = ({ lexeme }: FormulaToken): boolean => lexeme?.kind === "text" || lexeme?.field?.shape._tag === "Text"
-
 /** One token for the bracket in `(coupon ?? "a") ==`, if these tokens are of that form. */
 const comparedFallback = (tokens: ReadonlyArray<FormulaToken>): FormulaToken | undefined => {
   const [opener, field, mark, text, closer, next] = tokens
   const matches =
-    ["eq", "ne"].includes(next?.kind) && isText(field) && mark.kind === "??" && isText(text) && closer.kind === ")"
+    ["eq", "ne"].includes(next?.kind) &&
+    isText(field.lexeme) &&
+    mark.kind === "??" &&
+    isText(text.lexeme) &&
+    closer.kind === ")"
   return matches ? { ...field, start: opener.start, end: closer.end, fallback: [field, text] } : undefined
 }
 
@@ -110,7 +112,7 @@ const withTextComparisons = (tokens: ReadonlyArray<FormulaToken>): Array<Formula
         token.kind === "eq" &&
         i > 0 &&
         result.at(-2)?.text.toLowerCase() !== "let" &&
-        (isText(tokens[i - 1]) || (i > 1 && isText(tokens[i - 2]) && tokens[i - 1].kind === ")"))
+        (isText(tokens[i - 1].lexeme) || (i > 1 && isText(tokens[i - 2].lexeme) && tokens[i - 1].kind === ")"))
       result.push(comparesTexts ? { ...token, text: "==" } : token)
     }
   }

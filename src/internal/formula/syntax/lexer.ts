@@ -72,6 +72,10 @@ export const endsOperand = (lexeme: Lexeme | undefined): boolean =>
   lexeme !== undefined &&
   (["number", "text", "field", "constant", "local", "unknown"].includes(lexeme.kind) || isCloser(lexeme))
 
+/** Whether a lexeme is a literal text, or a field that holds one. */
+export const isText = (lexeme: Lexeme | undefined): boolean =>
+  lexeme?.kind === "text" || lexeme?.field?.shape._tag === "Text"
+
 /** Whether a `[` right after a lexeme looks up a key. */
 export const isTable = (lexeme: Lexeme | undefined): boolean => lexeme?.field?.shape._tag === "Struct"
 

@@ -2,7 +2,7 @@
 import { nearest } from "../../core/names.ts"
 import { type Fix, quoted, report, type Report } from "../diagnostics.ts"
 import { type Field, typeOfShape } from "../schema/fields.ts"
-import { endsOperand, isCloser, isKeyword, isTable, type Lexeme } from "./lexer.ts"
+import { endsOperand, isCloser, isKeyword, isTable, isText, type Lexeme } from "./lexer.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
 /** The search for the name that was meant reads every name, so only the first mistakes of a text get one. */
@@ -176,7 +176,6 @@ const foreignOperatorAt = (
   const [previous, { kind, span, text }, next] = [lexemes[index - 1], lexemes[index], lexemes.at(index + 1)]
   if (next === undefined) return undefined
   const pair = next.span.start === span.end ? text + next.text : undefined
-  const isText = [previous, next].some((lexeme) => lexeme.kind === "text" || lexeme.field?.shape._tag === "Text")
   const connective =
     pair === "&&" ? "AND" : kind === "function" && /^(?:and|or)$/i.test(text) ? text.toUpperCase() : undefined
   if (pair === "?." && next.kind !== "number") return [2, "a plain point, and ?? for a value that may be missing"]
@@ -184,7 +183,7 @@ const foreignOperatorAt = (
   if (
     isInfix &&
     text === "&" &&
-    isText &&
+    (isText(previous) || isText(next)) &&
     !/[=<>]/.test(lexemes[index - 2]?.text ?? "") &&
     !/[=<>]/.test(lexemes[index + 2]?.text ?? "")
   )

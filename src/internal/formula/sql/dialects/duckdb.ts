@@ -1,6 +1,6 @@
 /** DuckDB. Its decimals of 18 digits and its integers of 128 bits both fail the query when they overflow. */
 import { duckdb as base } from "../../../compile/sql/duckdb.ts"
-import { type ExactDialect, hexOf, stepOf, unitOf } from "../dialect.ts"
+import { type ExactDialect, hexOf, stepOf, unitOf, UNNESTED_ARRAYS } from "../dialect.ts"
 
 /** Multiplying a decimal by its unit needs room for its places twice. With more than these, its text loses the point instead. */
 const MOST_MULTIPLIED_PLACES = 10
@@ -48,8 +48,5 @@ export const duckdb = (): ExactDialect => ({
     addSeconds: (date, count) => `(${date} + to_microseconds(CAST(${count} AS BIGINT) * 1000000))`,
     addMonths: (reading, count) => `(${reading} + to_months(CAST(${count} AS INTEGER)))`
   },
-  arrays: {
-    rows: (array, name) => `SELECT unnest(${array}) AS ${name}`,
-    member: (item, keys) => `(${item}).${keys.join(".")}`
-  }
+  arrays: UNNESTED_ARRAYS
 })

@@ -1,6 +1,6 @@
 /** Postgres. Its `numeric` has any number of digits, so nothing needs a scale or a scaled integer. */
 import { postgres as base } from "../../../compile/sql/postgres.ts"
-import type { ExactDialect } from "../dialect.ts"
+import { type ExactDialect, UNNESTED_ARRAYS } from "../dialect.ts"
 
 const escape = (character: string): string => {
   const code = character.codePointAt(0) ?? 0
@@ -42,8 +42,5 @@ export const postgres = (): ExactDialect => ({
     addSeconds: (date, count) => `(${date} + ${count} * interval '1 second')`,
     addMonths: (reading, count) => `(${reading} + ${count} * interval '1 month')`
   },
-  arrays: {
-    rows: (array, name) => `SELECT unnest(${array}) AS ${name}`,
-    member: (item, keys) => `(${item}).${keys.join(".")}`
-  }
+  arrays: UNNESTED_ARRAYS
 })
